@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { logbookEntrySchema } from "../logbook.js";
+import { checkAgainst } from "../text/schema-issues.js";
+import { budgetSchema } from "./budget.js";
+import { instant } from "./instant.js";
+import { readingSchema } from "./reading.js";
+import { reportDetailsSchema } from "./report.js";
+import { turbineSchema } from "./turbine.js";
+
+/** Everything an analysis needs besides the data. Each method keeps its own settings in a section. */
+export const planSchema = z.strictObject({
+  turbine: turbineSchema.prefault({}),
+  reading: readingSchema.prefault({}),
+  period: z.strictObject({ from: instant.optional(), to: instant.optional() }).prefault({}),
+  /** The named set of thresholds; each method has its own names and its own default. */
+  profile: z.string().optional(),
+  /** A period with a smaller share of its samples is rejected. */
+  minimumCoverage: z.number().min(0).max(1).default(0.9),
+  logbook: z.array(logbookEntrySchema).default([]),
+  budget: budgetSchema.optional(),
+  report: reportDetailsSchema.prefault({}),
+});
+
+export type Plan = z.output<typeof planSchema>;
+export type PlanInput = z.input<typeof planSchema>;
+
+/** Lays each plan over the ones before it: sections merge key by key, and a list replaces a list. */
+export function resolvePlan(...layers: PlanInput[]): Plan {
+  return checkAgainst(planSchema, layers.reduce<unknown>(overlay, {}));
+}
+
+function overlay(under: unknown, over: unknown): unknown {
+  if (over === undefined) return under;
+  if (!isSection(under) || !isSection(over)) return over;
+  const keys = new Set([...Object.keys(under), ...Object.keys(over)]);
+  return Object.fromEntries([...keys].map((key) => [key, overlay(under[key], over[key])]));
+}
+
+function isSection(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

@@ -1,0 +1,23 @@
+import { z } from "zod";
+
+const text = z.coerce.string().optional();
+
+const instrumentSchema = z.strictObject({
+  quantity: z.string(),
+  sensor: text,
+  serial: text,
+  certificate: text,
+  calibrated: text,
+  due: text,
+});
+
+/** What a report says that the data cannot. */
+export const reportDetailsSchema = z.strictObject({
+  number: text,
+  laboratory: text,
+  customer: text,
+  engineer: text,
+  site: text,
+  instruments: z.array(instrumentSchema).default([]),
+  deviations: z.array(z.string()).default([]),
+});

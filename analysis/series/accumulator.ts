@@ -1,0 +1,79 @@
+const RADIANS_PER_DEGREE = Math.PI / 180;
+
+/** Running statistics of one period. NaN samples are left out; an empty period gives NaN. */
+export class Accumulator {
+  count = 0;
+  // Sums are taken about the first sample, which keeps the variance of a near-constant signal exact.
+  private origin = 0;
+  private sum = 0;
+  private sumOfSquares = 0;
+  private lowest = 0;
+  private highest = 0;
+
+  add(value: number): void {
+    if (Number.isNaN(value)) return;
+    if (this.count++ === 0) {
+      this.origin = this.lowest = this.highest = value;
+      this.sum = this.sumOfSquares = 0;
+      return;
+    }
+    const deviation = value - this.origin;
+    this.sum += deviation;
+    this.sumOfSquares += deviation * deviation;
+    if (value < this.lowest) this.lowest = value;
+    else if (value > this.highest) this.highest = value;
+  }
+
+  reset(): void {
+    this.count = 0;
+  }
+
+  get mean(): number {
+    return this.count > 0 ? this.origin + this.sum / this.count : Number.NaN;
+  }
+
+  /** Sample standard deviation (n − 1). */
+  get sd(): number {
+    if (this.count < 2) return Number.NaN;
+    return Math.sqrt(Math.max(0, this.sumOfSquares - (this.sum * this.sum) / this.count) / (this.count - 1));
+  }
+
+  get min(): number {
+    return this.count > 0 ? this.lowest : Number.NaN;
+  }
+
+  get max(): number {
+    return this.count > 0 ? this.highest : Number.NaN;
+  }
+}
+
+/** Directions in degrees, averaged as unit vectors so that 350° and 10° give north. */
+export class DirectionAccumulator extends Accumulator {
+  private east = 0;
+  private north = 0;
+
+  override add(degrees: number): void {
+    if (Number.isNaN(degrees)) return;
+    if (this.count === 0) this.east = this.north = 0;
+    super.add(degrees);
+    this.east += Math.sin(degrees * RADIANS_PER_DEGREE);
+    this.north += Math.cos(degrees * RADIANS_PER_DEGREE);
+  }
+
+  override get mean(): number {
+    if (this.count === 0) return Number.NaN;
+    return (Math.atan2(this.east, this.north) / RADIANS_PER_DEGREE + 360) % 360;
+  }
+
+  /** Yamartino's one-pass estimate. */
+  override get sd(): number {
+    if (this.count < 2) return Number.NaN;
+    const spread = Math.sqrt(Math.max(0, 1 - (this.east ** 2 + this.north ** 2) / this.count ** 2));
+    return (Math.asin(spread) * (1 + (2 / Math.sqrt(3) - 1) * spread ** 3)) / RADIANS_PER_DEGREE;
+  }
+}
+
+/** The right accumulator for a channel of this name. */
+export function accumulatorFor(channelName: string): Accumulator {
+  return channelName === "wind_direction" ? new DirectionAccumulator() : new Accumulator();
+}

@@ -1,0 +1,81 @@
+import { readFileSync } from "node:fs";
+import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import type { z } from "zod";
+import { InputError, messageOf } from "../input-error.js";
+import { decodeText } from "./encoding.js";
+import { describeProblem, type Problem, validate } from "./schema-issues.js";
+
+/** A YAML file that can say on which line a key stands. */
+export class YamlFile {
+  readonly value: unknown;
+  private readonly lines = new LineCounter();
+  private readonly document: Document;
+
+  static read(path: string): YamlFile {
+    return new YamlFile(path, decodeText(readUserFile(path)));
+  }
+
+  constructor(
+    readonly name: string,
+    text: string,
+  ) {
+    this.document = parseDocument(text, { lineCounter: this.lines, merge: true, prettyErrors: false });
+    const faults = this.document.errors.map(
+      (error) => `${name}:${this.lines.linePos(error.pos[0]).line} ${error.message}`,
+    );
+    if (faults.length > 0) throw new InputError(faults.join("\n"));
+    try {
+      this.value = this.document.toJS({ maxAliasCount: 10_000 }) ?? {};
+    } catch (error) {
+      throw new InputError(`${name}: ${messageOf(error)}`);
+    }
+  }
+
+  /** The validated content, or an InputError with every fault in it. */
+  parse<Schema extends z.ZodType>(schema: Schema): z.output<Schema> {
+    const result = validate(schema, this.value);
+    if (result.problems) throw this.errorFor(result.problems);
+    return result.value;
+  }
+
+  errorFor(problems: readonly Problem[]): InputError {
+    const inOrder = problems.toSorted((a, b) => this.lineOf(a.path) - this.lineOf(b.path));
+    return new InputError(inOrder.map((problem) => this.describe(problem)).join("\n"));
+  }
+
+  describe(problem: Problem): string {
+    return `${this.name}:${this.lineOf(problem.path)} ${describeProblem(problem)}`;
+  }
+
+  /** The line of the key, or of its nearest parent where the key is missing. */
+  private lineOf(path: readonly PropertyKey[]): number {
+    let node: unknown = this.document.contents;
+    let offset = 0;
+    for (const step of path) {
+      if (isAlias(node)) node = node.resolve(this.document);
+      const pair = isMap(node)
+        ? node.items.find(({ key }) => isScalar(key) && String(key.value) === String(step))
+        : undefined;
+      const place = pair ? pair.key : isSeq(node) ? node.items[Number(step)] : undefined;
+      if (!isNode(place)) break;
+      offset = place.range?.[0] ?? offset;
+      node = pair ? pair.value : place;
+    }
+    return this.lines.linePos(offset).line;
+  }
+}
+
+const READ_FAULTS: Record<string, string> = {
+  ENOENT: "no such file",
+  EISDIR: "it is a folder, not a file",
+  EACCES: "permission denied",
+};
+
+export function readUserFile(path: string): Buffer {
+  try {
+    return readFileSync(path);
+  } catch (error) {
+    const cause = READ_FAULTS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
+    throw new InputError(`Cannot read ${path}: ${cause}.`);
+  }
+}

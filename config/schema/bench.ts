@@ -1,0 +1,118 @@
+import { z } from "zod";
+import { turbineSchema } from "../../analysis/plan/turbine.js";
+import { channelsOf } from "./channel.js";
+import { address, id, named } from "./names.js";
+import { benchSimulationSchema } from "./simulation.js";
+
+const positive = z.number().positive();
+
+const relayFields = {
+  output: address,
+  /** The coil is energised when the output is low. */
+  invert: z.boolean().default(false),
+  /** An input that is high while the relay is pulled in. */
+  feedback: address.optional(),
+  invertFeedback: z.boolean().default(false),
+};
+const relaySchema = z.strictObject(relayFields);
+
+/** Trips once the value has been past `at` for `seconds`; the cause is gone when it is back at `clear`. */
+const limitSchema = z.preprocess(
+  (limit) => (typeof limit === "number" ? { at: limit } : limit),
+  z.strictObject({
+    at: positive,
+    clear: positive.optional(),
+    seconds: z.number().min(0).max(600).optional(),
+  }),
+);
+
+const bankSchema = z.strictObject({
+  nominalVolts: positive,
+  capacityAh: positive,
+  /** Energised, it connects the bank. */
+  relay: relaySchema,
+  setPoint: positive.optional(),
+  overVoltage: limitSchema.optional(),
+  underVoltage: limitSchema.optional(),
+});
+
+const diversionSchema = z.discriminatedUnion("type", [
+  /** `loadOhms` is the load of each regulator. */
+  z.strictObject({ type: z.literal("tristar"), devices: z.array(id).min(1), loadOhms: positive }),
+  z.strictObject({ type: z.literal("pwm"), output: address, loadOhms: positive }),
+  z.strictObject({
+    type: z.literal("staged"),
+    stages: z.array(z.strictObject({ ...relayFields, loadOhms: positive })).min(1),
+    dwellSeconds: positive.default(5),
+  }),
+  /** A regulator that windrig cannot read. */
+  z.strictObject({ type: z.literal("external"), loadOhms: positive }),
+]);
+
+const limitsSchema = z.strictObject({
+  overVoltage: limitSchema.optional(),
+  underVoltage: limitSchema.optional(),
+  overCurrent: limitSchema,
+  overspeed: limitSchema.optional(),
+  highWind: limitSchema.optional(),
+  batteryTemperature: limitSchema.optional(),
+  loadTemperature: limitSchema.optional(),
+  staleSeconds: positive.max(60).default(3),
+  relaySeconds: positive.max(60).default(3),
+  /** How long the brake may take to bring the rotor to rest. */
+  brakeSeconds: positive.max(600).default(30),
+  /** Under these the current is gone and the rotor at rest. Defaults: 3 % and 10 % of their limits. */
+  restAmps: positive.optional(),
+  restRpm: positive.optional(),
+});
+
+export const BENCH_QUANTITIES = [
+  "voltage",
+  "current",
+  "rotor_speed",
+  "battery_temperature",
+  "load_temperature",
+  "diverted_current",
+  "solar_current",
+  "generator_current",
+  "consumer_current",
+] as const;
+
+export const benchSchema = z.strictObject({
+  name: z.coerce.string().optional(),
+  mast: id,
+  /** Metres east and north of the site's origin. */
+  position: z.tuple([z.number(), z.number()]).optional(),
+  turbine: turbineSchema.extend({ rotorDiameter: positive, ratedPower: positive }),
+  channels: channelsOf(BENCH_QUANTITIES),
+  /** Energised, it lifts the brake. */
+  brake: relaySchema,
+  banks: named(bankSchema),
+  diversion: diversionSchema,
+  limits: limitsSchema,
+  /** A contact that is closed, and its input high, while the button is not pressed. */
+  emergencyStop: z.strictObject({ input: address, invert: z.boolean().default(false) }).optional(),
+  /** Toggled while the control loop lives, for an external watchdog. */
+  heartbeat: z.strictObject({ output: address, periodSeconds: z.number().min(0.2).default(1) }).optional(),
+  /** Outputs that flows may switch. */
+  spareOutputs: named(relaySchema),
+  restart: z
+    .strictObject({
+      /** Start whenever the controller does. */
+      onBoot: z.boolean().default(false),
+      /** Start again if the bench was running when the controller went down. */
+      afterPowerCut: z.boolean().default(false),
+      /** High wind stops the bench without a latch; it starts once the wind has stayed lower this long. */
+      afterHighWindMinutes: positive.optional(),
+    })
+    .prefault({}),
+  /** Settings of this bench's analyses, as in a plan file. */
+  plan: z.record(z.string(), z.unknown()).default({}),
+  simulation: benchSimulationSchema.prefault({}),
+});
+
+export type BenchConfig = z.output<typeof benchSchema>;
+export type BankConfig = z.output<typeof bankSchema>;
+export type RelayConfig = z.output<typeof relaySchema>;
+export type LimitConfig = z.output<typeof limitSchema>;
+export type DiversionConfig = z.output<typeof diversionSchema>;

@@ -1,0 +1,59 @@
+import { z } from "zod";
+import { id, port } from "./names.js";
+
+/** The simulator serves this bus and every device on it; its path or host is then unused. */
+const simulated = z.boolean().default(false);
+const timeoutMs = z.int().min(10).max(10_000).default(300);
+
+const board = {
+  simulated,
+  adcBits: z.int().min(8).max(16).default(10),
+  referenceVolts: z.number().positive().default(5),
+};
+
+export const busSchema = z.discriminatedUnion("type", [
+  z.strictObject({
+    type: z.literal("modbus-rtu"),
+    simulated,
+    path: z.string().optional(),
+    baudRate: z.int().positive().default(9600),
+    parity: z.enum(["none", "even", "odd"]).default("none"),
+    stopBits: z.literal([1, 2]).default(1),
+    timeoutMs,
+  }),
+  z.strictObject({
+    type: z.literal("modbus-tcp"),
+    simulated,
+    host: z.string().optional(),
+    port: port.default(502),
+    timeoutMs,
+  }),
+  z.strictObject({
+    type: z.literal("firmata"),
+    ...board,
+    path: z.string().optional(),
+    baudRate: z.int().positive().default(57_600),
+    host: z.string().optional(),
+    port: port.default(3030),
+  }),
+  z.strictObject({
+    type: z.literal("gpio"),
+    ...board,
+    /** The npm name or the path of a johnny-five IO plug-in. */
+    plugin: z.string(),
+    options: z.record(z.string(), z.unknown()).default({}),
+  }),
+]);
+
+export const deviceSchema = z.strictObject({
+  bus: id,
+  /** A shipped profile's name, or the path of a YAML profile from the site file's folder. */
+  profile: z.string(),
+  /** The Modbus unit id, or the I²C address. */
+  unit: z.int().min(0).max(255).optional(),
+  /** The input range of an analog module, by the name its profile gives it. */
+  range: z.string().optional(),
+});
+
+export type BusConfig = z.output<typeof busSchema>;
+export type DeviceConfig = z.output<typeof deviceSchema>;

@@ -1,0 +1,83 @@
+import { z } from "zod";
+import { termSchema } from "../../analysis/plan/budget.js";
+import { suggest } from "../../analysis/text/suggest.js";
+import { type ConstantName, SENSOR_KINDS, SENSOR_PARTS } from "../sensor-parts.js";
+import { address } from "./names.js";
+
+const anyNumber = z.number().optional();
+const positive = z.number().positive().optional();
+
+const constantFields = {
+  slope: z
+    .number()
+    .refine((slope) => slope !== 0, "must not be 0")
+    .optional(),
+  offset: anyNumber,
+  voltsPerAmp: positive,
+  zeroVolts: anyNumber,
+  supplyVolts: positive,
+  ohms: positive,
+  ratio: positive,
+  offsetVolts: anyNumber,
+  low: anyNumber,
+  high: anyNumber,
+  deadBand: z.number().min(0).max(90).optional(),
+  mountingOffset: anyNumber,
+  pulsesPerTurn: positive,
+} satisfies Record<ConstantName, z.ZodType>;
+
+const sensorName = z.string().refine((name) => Object.hasOwn(SENSOR_PARTS, name), {
+  error: ({ input }) => `unknown part "${input}". ${suggest(String(input), Object.keys(SENSOR_PARTS))}`,
+  abort: true,
+});
+
+/** One measured quantity: where it is wired, and the sensor in between. Comes out with the part's constants filled in. */
+export const channelSchema = z
+  .strictObject({
+    input: address.optional(),
+    /** Fed by a flow instead of wired; stale this many seconds after its last value. */
+    externalSeconds: positive,
+    sensor: sensorName.default("direct"),
+    ...constantFields,
+    range: positive,
+    /** Of the amplifier ahead of the converter. */
+    gain: z.number().positive().default(1),
+    /** Where the supply of a ratiometric sensor is measured, through a divider of this ratio. */
+    supply: z.strictObject({ input: address, ratio: z.number().positive().default(1) }).optional(),
+    height: positive,
+    serial: z.coerce.string().optional(),
+    /** A term named after a constant, `gain` or `referenceVolts` goes through the sensor's equation. */
+    uncertainty: z.record(z.string(), termSchema).optional(),
+  })
+  .transform((written, context) => {
+    const complain = (key: string, message: string) =>
+      context.addIssue({ code: "custom", path: [key], message });
+    const { input, externalSeconds, sensor, range, gain, supply, height, serial, uncertainty } = written;
+    const part = SENSOR_PARTS[sensor];
+    const defaults: Partial<Record<ConstantName, number>> = SENSOR_KINDS[part.kind];
+    const constants: Record<string, number> = {};
+    for (const name of Object.keys(constantFields) as ConstantName[]) {
+      const value = written[name] ?? part.constants?.[name] ?? defaults[name];
+      if (!(name in defaults)) {
+        if (value !== undefined) complain(name, `a ${part.kind} sensor has no ${name}`);
+      } else if (value === undefined) complain(name, `missing; a ${part.kind} sensor needs it`);
+      else constants[name] = value;
+    }
+    if (part.kind === "4-20mA" && constants.low === constants.high) complain("high", "must differ from low");
+    if (supply && !("supplyVolts" in defaults))
+      complain("supply", `a ${part.kind} sensor is not ratiometric`);
+    if ((input === undefined) === (externalSeconds === undefined)) {
+      complain("input", "give either input, for a wired sensor, or externalSeconds, for one fed by a flow");
+    }
+    const { kind } = part;
+    const wiring = { input, externalSeconds, gain, supply, height };
+    return { ...wiring, sensor, kind, constants, range: range ?? part.range, serial, uncertainty };
+  });
+
+export type ChannelConfig = z.output<typeof channelSchema>;
+
+/** A section of channels, each optional, keyed by its quantity. */
+export function channelsOf<const Name extends string>(quantities: readonly Name[]) {
+  const fields = Object.fromEntries(quantities.map((quantity) => [quantity, channelSchema.optional()]));
+  return z.strictObject(fields as Record<Name, z.ZodOptional<typeof channelSchema>>);
+}

@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { benchSchema } from "./bench.js";
+import { busSchema, deviceSchema } from "./buses.js";
+import { channelsOf } from "./channel.js";
+import { id, named } from "./names.js";
+import { accessSchema, httpSchema, mqttSchema } from "./network.js";
+import { siteSimulationSchema } from "./simulation.js";
+
+const positive = z.number().positive();
+/** Metres east and north of the site's origin. */
+const position = z.tuple([z.number(), z.number()]);
+
+export const MAST_QUANTITIES = [
+  "wind_speed",
+  "reference_wind_speed",
+  "wind_direction",
+  "temperature",
+  "pressure",
+  "humidity",
+  "precipitation",
+] as const;
+
+const mastSchema = z.strictObject({
+  name: z.coerce.string().optional(),
+  position: position.optional(),
+  channels: channelsOf(MAST_QUANTITIES),
+});
+
+export const siteSchema = z.strictObject({
+  site: z.strictObject({
+    id,
+    name: z.coerce.string().optional(),
+    laboratory: z.coerce.string().optional(),
+    language: z.enum(["en", "es"]).default("en"),
+    /** How often voltage, current and rotor speed are read. Everything else is read once a second. */
+    sampleHz: z.literal([1, 2, 4, 5, 10, 20]).default(10),
+  }),
+  mqtt: mqttSchema.prefault({}),
+  http: httpSchema.prefault({}),
+  access: accessSchema.prefault({}),
+  buses: named(busSchema),
+  devices: named(deviceSchema),
+  masts: named(mastSchema),
+  obstacles: named(z.strictObject({ position, height: positive, width: positive })),
+  benches: named(benchSchema),
+  simulation: siteSimulationSchema.prefault({}),
+});
+
+export type SiteSettings = z.output<typeof siteSchema>;
+export type MastConfig = z.output<typeof mastSchema>;

@@ -1,0 +1,10 @@
+import type { Point } from "./point.js";
+import type { SiteSettings } from "./schema/site.js";
+
+/** A site file that has passed its checks. */
+export interface Site extends SiteSettings {
+  /** Where the site file is; its relative paths start here. */
+  folder: string;
+  /** Every address that the benches and masts use. */
+  points: Record<string, Point>;
+}

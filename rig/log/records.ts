@@ -1,0 +1,58 @@
+import type { PlanInput } from "../../analysis/plan/plan.js";
+import type { Quantity, TimeClass } from "../../analysis/series/roles.js";
+
+/** What one bench logs: its own channels and its mast's. A mast that serves no bench is a stream too. */
+export interface Stream {
+  id: string;
+  kind: "bench" | "mast";
+  /** `owner` is the bench or mast that the instrument belongs to, and so its calibrations. */
+  channels: { quantity: Quantity; owner: string }[];
+  simulated: boolean;
+  /** The turbine, the geometry and the uncertainty budget in force, so that a log needs no site file. */
+  plan: PlanInput;
+}
+
+/** One stretch of logging under one set of settings. */
+export interface Run {
+  siteId: string;
+  startMs: number;
+  softwareVersion: string;
+  /** The site file's content, without secrets. */
+  settings: unknown;
+  streams: Stream[];
+}
+
+export type Severity = "info" | "warning" | "alarm";
+
+export interface LogEvent {
+  timeMs: number;
+  /** A bench or a mast; null for the site as a whole. */
+  owner: string | null;
+  /** For `logbook`, `data` is a LogbookEntry. */
+  kind: string;
+  severity: Severity;
+  message: string;
+  data?: unknown;
+}
+
+/** Every sample around a trip or during a procedure. */
+export interface Trace {
+  owner: string;
+  label: string;
+  startMs: number;
+  sampleHz: number;
+  channels: Partial<Record<Quantity, Float32Array>>;
+}
+
+/** The control loop's view of the log. No method blocks or throws, whatever the disk does. */
+export interface LogSink {
+  /**
+   * One second of a stream, before calibration, in the order of its channels; NaN is missing.
+   * The caller reuses `values`. Times are Unix seconds, and jump when the wall clock is stepped.
+   */
+  second(streamId: string, timeSeconds: number, values: Float64Array, timeClass: TimeClass): void;
+  event(event: LogEvent): void;
+  trace(trace: Trace): void;
+  /** Keeps a small JSON value for the next start: a latched trip, a test's progress. */
+  saveState(key: string, value: unknown): void;
+}

@@ -1,0 +1,234 @@
+// The one typed map of topics. flows/ imports it, so it imports nothing.
+
+export const BENCH_STATES = ["safe", "starting", "running", "stopping", "tripped", "maintenance"] as const;
+export type BenchStateName = (typeof BENCH_STATES)[number];
+
+export const TRIP_CAUSES = [
+  "emergency-stop",
+  "over-voltage",
+  "under-voltage",
+  "over-current",
+  "overspeed",
+  "high-wind",
+  "over-temperature",
+  "diversion-lost",
+  "regulator-fault",
+  "relay-mismatch",
+  "brake-failure",
+  "stale-reading",
+  "board-reset",
+] as const;
+export type TripCause = (typeof TRIP_CAUSES)[number];
+
+export type Severity = "info" | "warning" | "alarm";
+
+export interface SiteStatus {
+  online: boolean;
+}
+
+export interface ChannelInfo {
+  role: string;
+  unit: string;
+  /** Fed by a flow, with the `feed` command. */
+  external: boolean;
+}
+
+export interface MastInfo {
+  id: string;
+  name: string;
+  simulated: boolean;
+  channels: ChannelInfo[];
+}
+
+export interface BenchInfo extends MastInfo {
+  mast: string;
+  turbine: { maker?: string; model?: string; rotorDiameter: number; ratedPower: number };
+  banks: { id: string; nominalVolts: number }[];
+  diversion: string;
+  spareOutputs: string[];
+  commands: string[];
+  /** What the `fault` command takes; empty on real hardware. */
+  faults: string[];
+}
+
+/** What the site consists of. A bench's channels include its mast's. */
+export interface SiteInfo {
+  id: string;
+  name: string;
+  version: string;
+  language: "en" | "es";
+  benches: BenchInfo[];
+  masts: MastInfo[];
+}
+
+export interface DeviceHealth {
+  id: string;
+  kind: "bus" | "device";
+  online: boolean;
+  simulated: boolean;
+  ageSeconds: number | null;
+  failures: number;
+  lastError: string | null;
+}
+
+export interface BenchState {
+  state: BenchStateName;
+  since: string;
+  reason: string | null;
+  /** The latched causes, the first one first. */
+  trips: TripCause[];
+}
+
+export interface Equipment {
+  /** As the relays report; null while unknown. */
+  brakeOn: boolean | null;
+  bankConnected: boolean | null;
+  bank: string;
+  /** From 0 to 1. */
+  diversionDuty: number | null;
+  spareOutputs: Record<string, boolean>;
+}
+
+export interface Telemetry {
+  time: string;
+  values: Record<string, number | null>;
+  quality: Record<string, string>;
+  simulated: boolean;
+  /** Benches only. */
+  equipment?: Equipment;
+}
+
+/** Something that is wrong now. `code` is a TripCause or another fixed word; `message` has the particulars. */
+export interface Alarm {
+  code: string;
+  severity: Severity;
+  message: string;
+  since: string;
+  /** Latched: it stays until a reset. */
+  latched: boolean;
+}
+
+export interface RigEvent {
+  time: string;
+  kind: string;
+  severity: Severity;
+  message: string;
+  data?: unknown;
+}
+
+interface TestProgressBase {
+  /** `waiting`: for the operator, who is told why in `prompt`. */
+  state: "running" | "waiting" | "reporting" | "complete" | "stopped";
+  since: string;
+  prompt: string | null;
+  /** File names in the data folder's reports/. */
+  reports: string[];
+}
+
+export interface PowerTestProgress extends TestProgressBase {
+  setPoint: number | null;
+  hours: number;
+  requiredHours: number;
+  /** Every bin that has data or is required. */
+  bins: {
+    center: number;
+    windSpeed: number | null;
+    power: number | null;
+    minutes: number;
+    lackingMinutes: number;
+  }[];
+}
+
+export interface DurationTestProgress extends TestProgressBase {
+  verdict: "passed" | "failed" | "incomplete";
+  requirements: {
+    id: string;
+    required: number;
+    actual: number | null;
+    met: boolean;
+    estimatedEnd: string | null;
+  }[];
+  estimatedEnd: string | null;
+  reminders: string[];
+}
+
+export interface ProcedureProgress extends TestProgressBase {
+  name: string;
+  phases: {
+    name: string;
+    verdict: "pending" | "running" | "passed" | "failed" | "not-measured" | "skipped";
+  }[];
+}
+
+/** The latest test of each kind; null where there has been none. */
+export interface TestProgress {
+  powerPerformance: PowerTestProgress | null;
+  duration: DurationTestProgress | null;
+  procedure: ProcedureProgress | null;
+}
+
+export interface Command {
+  id: string | number;
+  command: string;
+  args?: Record<string, unknown>;
+  /** ISO 8601. Later than this the command is refused, unless it is an emergency stop. */
+  expires?: string;
+}
+
+export interface Reply {
+  /** Null where the command's own could not be read. */
+  id: string | number | null;
+  ok: boolean;
+  error?: string;
+  result?: unknown;
+}
+
+/** Under windrig/SITE/. */
+export interface SitePayloads {
+  status: SiteStatus;
+  info: SiteInfo;
+  devices: DeviceHealth[];
+  /** Of the site as a whole: the disk, the clock, the links. */
+  alarms: Alarm[];
+  event: RigEvent;
+}
+
+/** Under windrig/SITE/BENCH/. A mast has all but `state` and `test`. */
+export interface BenchPayloads {
+  state: BenchState;
+  telemetry: Telemetry;
+  alarms: Alarm[];
+  test: TestProgress;
+  event: RigEvent;
+  command: Command;
+  reply: Reply;
+}
+
+export type TopicKind = keyof SitePayloads | keyof BenchPayloads;
+export const RETAINED: ReadonlySet<TopicKind> = new Set([
+  "status",
+  "info",
+  "devices",
+  "alarms",
+  "state",
+  "test",
+]);
+
+export const MAX_COMMAND_BYTES = 64 * 1024;
+
+export function siteTopic(site: string, kind: keyof SitePayloads): string {
+  return `windrig/${site}/${kind}`;
+}
+
+export function benchTopic(site: string, bench: string, kind: keyof BenchPayloads): string {
+  return `windrig/${site}/${bench}/${kind}`;
+}
+
+/** `bench` is null on the site's own topics. Undefined if the topic is not windrig's. */
+export function parseTopic(
+  topic: string,
+): { site: string; bench: string | null; kind: TopicKind } | undefined {
+  const [root, site, ...rest] = topic.split("/");
+  if (root !== "windrig" || rest.length < 1 || rest.length > 2) return undefined;
+  return { site, bench: rest.length === 2 ? rest[0] : null, kind: rest.at(-1) as TopicKind };
+}

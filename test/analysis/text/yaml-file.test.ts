@@ -1,0 +1,25 @@
+import { expect, it } from "vitest";
+import { planSchema } from "../../../analysis/plan/plan.js";
+import { YamlFile } from "../../../analysis/text/yaml-file.js";
+import { scratchFile } from "../../support/scratch.js";
+
+it("names every fault at once, with its line, key and cure", () => {
+  const text = "turbine:\n  rotorDiamter: 4\n  cutIn: 3,5\n  class: V\nperiod:\n  from: 2026-02-30\n";
+  expect(() => new YamlFile("plan.yaml", text).parse(planSchema)).toThrow(
+    [
+      "plan.yaml:2 turbine.rotorDiamter: unknown key. Did you mean rotorDiameter?",
+      'plan.yaml:3 turbine.cutIn: needs a number, not "3,5". Write decimals with a point',
+      'plan.yaml:4 turbine.class: unknown value "V". Did you mean I or IV or S?',
+      'plan.yaml:6 period.from: "2026-02-30" is not a time. Write it as 2026-03-31 or 2026-03-31T14:30:00Z',
+    ].join("\n"),
+  );
+});
+
+it.each([
+  ["UTF-8 with a mark", Buffer.from("\uFEFFturbine:\r\n  maker: Eólica\r\n")],
+  ["UTF-16", Buffer.from("\uFEFFturbine:\n  maker: Eólica\n", "utf16le")],
+  ["UTF-16 without a mark", Buffer.from("turbine:\n  maker: Eólica\n", "utf16le")],
+  ["Windows-1252", Buffer.from("turbine:\r  maker: Eólica\r", "latin1")],
+])("reads a file saved as %s", (_, bytes) => {
+  expect(YamlFile.read(scratchFile("plan.yaml", bytes)).parse(planSchema).turbine.maker).toBe("Eólica");
+});
