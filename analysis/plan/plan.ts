@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { logbookEntrySchema } from "../logbook.js";
+import { screeningSchema } from "../screening/settings.js";
 import { checkAgainst } from "../text/schema-issues.js";
 import { budgetSchema } from "./budget.js";
 import { instant } from "./instant.js";
@@ -16,6 +17,7 @@ export const planSchema = z.strictObject({
   profile: z.string().optional(),
   /** A period with a smaller share of its samples is rejected. */
   minimumCoverage: z.number().min(0).max(1).default(0.9),
+  screening: screeningSchema.prefault({}),
   logbook: z.array(logbookEntrySchema).default([]),
   budget: budgetSchema.optional(),
   report: reportDetailsSchema.prefault({}),
