@@ -3,7 +3,9 @@ import { logbookEntrySchema } from "../logbook.js";
 import { screeningSchema } from "../screening/settings.js";
 import { checkAgainst } from "../text/schema-issues.js";
 import { budgetSchema } from "./budget.js";
+import { exclusionSchema } from "./exclusions.js";
 import { instant } from "./instant.js";
+import { powerCurveSchema } from "./power-curve.js";
 import { readingSchema } from "./reading.js";
 import { reportDetailsSchema } from "./report.js";
 import { turbineSchema } from "./turbine.js";
@@ -19,7 +21,9 @@ export const planSchema = z.strictObject({
   minimumCoverage: z.number().min(0).max(1).default(0.9),
   screening: screeningSchema.prefault({}),
   logbook: z.array(logbookEntrySchema).default([]),
+  exclusions: z.array(exclusionSchema).default([]),
   budget: budgetSchema.optional(),
+  powerCurve: powerCurveSchema.prefault({}),
   report: reportDetailsSchema.prefault({}),
 });
 

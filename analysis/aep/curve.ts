@@ -1,0 +1,20 @@
+/** One point of a power curve, in m/s and W. A curve is a list of them in rising wind speed. */
+export interface CurvePoint {
+  windSpeed: number;
+  power: number;
+  /** Standard uncertainties of the power, categories A and B. */
+  uA?: number | null;
+  uB?: number | null;
+}
+
+/** The power at a wind speed, linear between the points; null outside them. */
+export function powerAt(curve: readonly CurvePoint[], windSpeed: number): number | null {
+  const next = curve.findIndex((point) => point.windSpeed >= windSpeed);
+  if (next < 0) return null;
+  const above = curve[next];
+  if (above.windSpeed === windSpeed) return above.power;
+  if (next === 0) return null;
+  const below = curve[next - 1];
+  const share = (windSpeed - below.windSpeed) / (above.windSpeed - below.windSpeed);
+  return below.power + share * (above.power - below.power);
+}

@@ -1,0 +1,46 @@
+import { z } from "zod";
+import { thresholdsSchema } from "../power-curve/profiles.js";
+
+const positive = z.number().positive();
+const degrees = z.number().min(0).max(360);
+
+/** Clockwise from `from` to `to`, both included. It may cross north. */
+const sectorSchema = z.strictObject({ from: degrees, to: degrees, reason: z.string().optional() });
+
+/** A turbine or an obstacle, as seen from the turbine under test or from the mast. */
+const wakeSourceSchema = z
+  .strictObject({
+    name: z.string(),
+    seenFrom: z.enum(["turbine", "mast"]).default("turbine"),
+    bearing: degrees,
+    distance: positive,
+    rotorDiameter: positive.optional(),
+    height: positive.optional(),
+    width: positive.optional(),
+  })
+  .refine(({ rotorDiameter, height, width }) => (rotorDiameter ? !height && !width : height && width), {
+    error: "give either rotorDiameter, for a turbine, or height and width, for an obstacle",
+  });
+
+export const powerCurveSchema = z.strictObject({
+  normalize: z.enum(["power", "wind-speed", "none"]).default("power"),
+  binWidth: z.number().min(0.01).max(5).default(0.5),
+  /** Volts of the main curve. */
+  setPoint: positive.optional(),
+  /** The set points to expect, the preferred main one first. */
+  setPoints: z.array(positive).default([]),
+  excludeSectors: z.array(sectorSchema).default([]),
+  wakeSources: z.array(wakeSourceSchema).default([]),
+  /** Metres above the ground. */
+  anemometerHeight: positive.optional(),
+  barometerHeight: z.number().nonnegative().optional(),
+  /** `sd` takes the scatter itself, as Oliva et al. (2013) print it. */
+  categoryA: z.enum(["standard-error", "sd"]).default("standard-error"),
+  coverageFactor: positive.default(2),
+  /** The wind of a site, for an annual energy of its own. */
+  weibull: z.strictObject({ k: positive, c: positive }).optional(),
+  thresholds: thresholdsSchema.partial().prefault({}),
+});
+
+export type PowerCurveSettings = z.output<typeof powerCurveSchema>;
+export type WakeSource = z.output<typeof wakeSourceSchema>;

@@ -1,0 +1,129 @@
+import type { EnergyYield } from "../aep/annual-energy.js";
+import type { DensitySeries } from "../atmosphere/density.js";
+import type { Exclusion } from "../plan/exclusions.js";
+import type { PowerCurveSettings } from "../plan/power-curve.js";
+import type { Caution, Deviation } from "./notices.js";
+import type { PowerCurveProfile, Thresholds } from "./profiles.js";
+
+/** Why a record is not used. It counts under the first reason that holds, in this order. */
+export const REJECTION_REASONS = [
+  "missing",
+  "not-operational",
+  "sector",
+  "rain",
+  "icing",
+  "exclusion",
+  "screening",
+  "off-set-point",
+  "other-set-point",
+] as const;
+export type RejectionReason = (typeof REJECTION_REASONS)[number];
+
+/** In m/s and W, after normalisation. */
+export interface PowerBin {
+  center: number;
+  windSpeed: number;
+  power: number;
+  /** Of the bin's records; null with only one. */
+  powerSd: number | null;
+  count: number;
+  minutes: number;
+  full: boolean;
+  cp: number | null;
+  /** Standard uncertainties. Times `method.coverageFactor`, uC gives the expanded one. */
+  uA: number | null;
+  uB: number | null;
+  uC: number | null;
+  /**
+   * Each term's share of uC², summing to 1: `category-a`, `QUANTITY.TERM` as in the budget, and
+   * `correlation` (which can be negative) where terms are correlated. Null where uC is.
+   */
+  shares: Record<string, number> | null;
+}
+
+export interface Curve extends EnergyYield {
+  /** Every bin that has data. */
+  bins: PowerBin[];
+}
+
+export interface Completeness {
+  hours: number;
+  requiredHours: number;
+  /** The centres of the first and the last bin that must be full. */
+  fromWindSpeed: number;
+  toWindSpeed: number;
+  /** The required bins that are not full, those without data included. */
+  lacking: { center: number; minutes: number; lackingMinutes: number }[];
+}
+
+export interface SetPointCurve extends Curve {
+  /** Volts; null where neither the plan nor the data has one. */
+  setPoint: number | null;
+  complete: boolean;
+  completeness: Completeness;
+}
+
+/** Clockwise, in degrees. */
+export interface ExcludedSector {
+  from: number;
+  to: number;
+  /** The user's words, or the name of the turbine or obstacle. */
+  reason: string | null;
+  /** What stands in the wake; null for a sector that was given as such. */
+  wakeOn: "turbine" | "mast" | null;
+}
+
+/** The settings as they were applied. */
+export interface AppliedMethod {
+  profile: PowerCurveProfile;
+  thresholds: Thresholds;
+  intervalSeconds: number;
+  binWidth: number;
+  /** `none` also where there is no density. */
+  normalization: PowerCurveSettings["normalize"];
+  referenceDensity: number | null;
+  categoryA: PowerCurveSettings["categoryA"];
+  coverageFactor: number;
+  excludedSectors: ExcludedSector[];
+  exclusions: Exclusion[];
+}
+
+/** The main set point's curve, and all that goes with it. Plain data. */
+export interface PowerCurveResult extends SetPointCurve {
+  records: { total: number; used: number; rejected: Record<RejectionReason, number> };
+  /** From the start of the first record to the end of the last; null with no records. */
+  period: { start: string; end: string } | null;
+  method: AppliedMethod;
+  /** Of the records used, in kg/m³. */
+  density: { source: DensitySeries["source"]; mean: number; min: number; max: number } | null;
+  /** Normalised to the site's mean density; null where the main curve is not normalised. */
+  atSiteDensity: ({ density: number } & Curve) | null;
+  /** Against the rotor-equivalent wind speed, where three or more heights lie across the rotor. */
+  rotorEquivalent: ({ heights: number[]; shearExponent: number | null } & Curve) | null;
+  otherSetPoints: SetPointCurve[];
+  deviations: Deviation[];
+  cautions: Caution[];
+  /** The deviations and the cautions, in English. */
+  warnings: string[];
+}
+
+/** The records behind the main curve, as measured, for plots. NaN is missing; a column that the data lacks is absent. */
+export interface UsedRecords {
+  timeMs: Float64Array;
+  windSpeed: Float64Array;
+  power: Float64Array;
+  powerSd?: Float64Array;
+  powerMin?: Float64Array;
+  powerMax?: Float64Array;
+  direction?: Float64Array;
+  density?: Float64Array;
+  voltage?: Float64Array;
+  rotorSpeed?: Float64Array;
+  /** SD over mean of the 10 minutes that the record is in; NaN unless all of them have data. */
+  turbulence?: Float64Array;
+}
+
+export interface PowerCurveAnalysis {
+  result: PowerCurveResult;
+  usedRecords: UsedRecords;
+}
