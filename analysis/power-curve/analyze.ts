@@ -1,0 +1,89 @@
+import { acrossRotor, rotorEquivalentSpeeds, shearExponent } from "../atmosphere/wind-profile.js";
+import type { Dataset } from "../dataset.js";
+import { binCenter, binIndex, statisticsOf } from "../series/bins.js";
+import { type Campaign, loadCampaign } from "./campaign.js";
+import { cautionsOf } from "./cautions.js";
+import { completenessOf, isComplete } from "./completeness.js";
+import { curveOf } from "./curve.js";
+import { deviationsOf } from "./deviations.js";
+import { describeNotice } from "./notices.js";
+import { selectRecords } from "./rejection.js";
+import type { PowerCurveAnalysis, PowerCurveResult, SetPointCurve } from "./result.js";
+import { groupBySetPoint, hasSetPoints, type SetPointGroup } from "./set-points.js";
+import { usedRecordsOf } from "./used-records.js";
+
+const LEAST_HEIGHTS_ACROSS_ROTOR = 3;
+
+/** The power performance of a turbine by the method of bins (IEC 61400-12-1, Annex H). */
+export async function analyzePowerCurve(dataset: Dataset): Promise<PowerCurveAnalysis> {
+  const campaign = await loadCampaign(dataset);
+  const { series, method } = campaign;
+  const { rows, rejected } = selectRecords(campaign, hasSetPoints(campaign));
+  const [main, ...others] = groupBySetPoint(campaign, rows);
+  rejected["other-set-point"] = others.reduce((sum, group) => sum + group.rows.length, 0);
+  rejected["off-set-point"] = rows.length - main.rows.length - rejected["other-set-point"];
+  const density = densitySummary(campaign, main.rows);
+  const findings = {
+    period: periodOf(campaign),
+    method,
+    records: { total: series.timeMs.length, used: main.rows.length, rejected },
+    density,
+    ...setPointCurve(campaign, main, method.thresholds.hours),
+    atSiteDensity: density && siteDensityCurve(campaign, main.rows, density.mean),
+    rotorEquivalent: rotorEquivalentCurve(campaign, main.rows),
+    otherSetPoints: others.map((group) =>
+      setPointCurve(campaign, group, method.thresholds.otherSetPointHours),
+    ),
+  };
+  const deviations = deviationsOf(campaign, findings.completeness);
+  const cautions = cautionsOf(campaign, findings);
+  const warnings = [...cautions, ...deviations].map(describeNotice);
+  return {
+    result: { ...findings, deviations, cautions, warnings },
+    usedRecords: usedRecordsOf(campaign, main.rows),
+  };
+}
+
+function setPointCurve(campaign: Campaign, group: SetPointGroup, requiredHours: number): SetPointCurve {
+  const curve = curveOf(campaign, group.rows);
+  const completeness = completenessOf(campaign, curve.bins, requiredHours);
+  return { setPoint: group.setPoint, complete: isComplete(completeness), completeness, ...curve };
+}
+
+function periodOf({ series: { timeMs, intervalSeconds } }: Campaign): PowerCurveResult["period"] {
+  if (timeMs.length === 0) return null;
+  const endMs = timeMs[timeMs.length - 1] + intervalSeconds * 1000;
+  return { start: new Date(timeMs[0]).toISOString(), end: new Date(endMs).toISOString() };
+}
+
+function densitySummary({ density }: Campaign, rows: number[]): PowerCurveResult["density"] {
+  if (!density) return null;
+  const { count, mean, min, max } = statisticsOf(density.values, rows);
+  return count > 0 ? { source: density.source, mean, min, max } : null;
+}
+
+function siteDensityCurve(
+  campaign: Campaign,
+  rows: number[],
+  mean: number,
+): PowerCurveResult["atSiteDensity"] {
+  const { normalization, thresholds } = campaign.method;
+  const density = binCenter(binIndex(mean, thresholds.siteDensityStep), thresholds.siteDensityStep);
+  if (normalization === "none" || density <= 0) return null;
+  return { density, ...curveOf(campaign, rows, { referenceDensity: density }) };
+}
+
+function rotorEquivalentCurve(campaign: Campaign, rows: number[]): PowerCurveResult["rotorEquivalent"] {
+  const { hubHeight, rotorDiameter } = campaign.plan.turbine;
+  if (hubHeight === undefined || rotorDiameter === undefined) return null;
+  const rotor = { hubHeight, rotorDiameter };
+  const levels = acrossRotor(campaign.series.windProfile ?? [], rotor);
+  if (levels.length < LEAST_HEIGHTS_ACROSS_ROTOR) return null;
+  const windSpeed = rotorEquivalentSpeeds(levels, rotor);
+  const wholeRows = rows.filter((row) => Number.isFinite(windSpeed[row]));
+  return {
+    heights: levels.map(({ heightM }) => heightM),
+    shearExponent: shearExponent(levels, wholeRows),
+    ...curveOf(campaign, wholeRows, { windSpeed }),
+  };
+}

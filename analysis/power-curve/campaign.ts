@@ -1,0 +1,68 @@
+import { type DensitySeries, densityOf, STANDARD_DENSITY } from "../atmosphere/density.js";
+import type { Dataset } from "../dataset.js";
+import { InputError } from "../input-error.js";
+import type { Exclusion } from "../plan/exclusions.js";
+import type { Plan } from "../plan/plan.js";
+import { requireChannel, type Series } from "../series/series.js";
+import { suggest } from "../text/suggest.js";
+import { POWER_CURVE_PROFILES, type PowerCurveProfile, type Thresholds } from "./profiles.js";
+import type { AppliedMethod } from "./result.js";
+import { givenSectors, wakeSector } from "./sectors.js";
+
+/** The data and the settings that every step of the analysis works from. */
+export interface Campaign {
+  series: Series;
+  plan: Plan;
+  method: AppliedMethod;
+  /** At hub height. */
+  density?: DensitySeries;
+}
+
+export async function loadCampaign(dataset: Dataset): Promise<Campaign> {
+  const { plan } = dataset;
+  const { normalize, binWidth, categoryA, coverageFactor, wakeSources } = plan.powerCurve;
+  const profile = profileOf(plan);
+  const thresholds = thresholdsOf(profile, plan);
+  const series = await dataset.series(thresholds.recordSeconds);
+  requireChannel(series, "wind_speed");
+  requireChannel(series, "power");
+  const sectors = givenSectors(plan.powerCurve);
+  if (sectors.length > 0) requireChannel(series, "wind_direction");
+  const density = densityOf(series, hubAboveBarometer(plan));
+  const normalization = density ? normalize : "none";
+  const method: AppliedMethod = {
+    profile,
+    thresholds,
+    intervalSeconds: series.intervalSeconds,
+    binWidth,
+    normalization,
+    referenceDensity: normalization === "none" ? null : STANDARD_DENSITY,
+    categoryA,
+    coverageFactor,
+    excludedSectors: [...sectors, ...(series.channels.wind_direction ? wakeSources.map(wakeSector) : [])],
+    exclusions: exclusionsOf(dataset),
+  };
+  return { series, plan, method, density };
+}
+
+function profileOf({ profile = "small" }: Plan): PowerCurveProfile {
+  if (Object.hasOwn(POWER_CURVE_PROFILES, profile)) return profile as PowerCurveProfile;
+  const known = Object.keys(POWER_CURVE_PROFILES);
+  throw new InputError(`The power curve has no profile "${profile}". ${suggest(profile, known)}`);
+}
+
+function thresholdsOf(profile: PowerCurveProfile, { powerCurve }: Plan): Thresholds {
+  const overrides = Object.entries(powerCurve.thresholds).filter(([, value]) => value !== undefined);
+  return { ...POWER_CURVE_PROFILES[profile], ...Object.fromEntries(overrides) };
+}
+
+function hubAboveBarometer({ turbine: { hubHeight }, powerCurve: { barometerHeight } }: Plan): number {
+  return hubHeight === undefined || barometerHeight === undefined ? 0 : hubHeight - barometerHeight;
+}
+
+function exclusionsOf({ plan, logbook }: Dataset): Exclusion[] {
+  const logged = logbook.flatMap((entry) =>
+    entry.kind === "exclusion" ? [{ from: entry.from, to: entry.to, reason: entry.text }] : [],
+  );
+  return [...plan.exclusions, ...logged].sort((a, b) => Date.parse(a.from) - Date.parse(b.from));
+}

@@ -1,0 +1,90 @@
+import { energyYield } from "../aep/annual-energy.js";
+import type { CurvePoint } from "../aep/curve.js";
+import { STANDARD_DENSITY } from "../atmosphere/density.js";
+import { groupIntoBins, statisticsOf } from "../series/bins.js";
+import { requireChannel } from "../series/series.js";
+import { binUncertainty } from "./bin-uncertainty.js";
+import type { Campaign } from "./campaign.js";
+import { energyRun } from "./energy-run.js";
+import type { Curve, PowerBin } from "./result.js";
+
+interface CurveBasis {
+  referenceDensity?: number;
+  /** In place of the anemometer's. */
+  windSpeed?: Float64Array;
+}
+
+/** The method of bins on these rows, and the energy that follows from it. */
+export function curveOf(campaign: Campaign, rows: number[], basis: CurveBasis = {}): Curve {
+  const { plan, method } = campaign;
+  const bins = binsOf(campaign, rows, basis);
+  const { points } = energyRun(bins, method.binWidth);
+  return { bins, ...energyYield(points, { cutOut: plan.turbine.cutOut, weibull: plan.powerCurve.weibull }) };
+}
+
+/** `P / (½·ρ·A·V³)`; null in a calm. */
+export function powerCoefficient(point: CurvePoint, rotorDiameter: number, density: number): number | null {
+  const sweptArea = (Math.PI * rotorDiameter ** 2) / 4;
+  return point.windSpeed > 0 ? point.power / (0.5 * density * sweptArea * point.windSpeed ** 3) : null;
+}
+
+function binsOf(campaign: Campaign, usedRows: number[], basis: CurveBasis): PowerBin[] {
+  const { series, plan, method, density } = campaign;
+  const { rotorDiameter } = plan.turbine;
+  const { referenceDensity = STANDARD_DENSITY } = basis;
+  const measuredSpeed = basis.windSpeed ?? requireChannel(series, "wind_speed").mean;
+  const normalized = normalize(campaign, measuredSpeed, referenceDensity);
+  const groups = groupIntoBins(normalized.windSpeed, method.binWidth, usedRows);
+  const powers = groups.map(({ rows }) => statisticsOf(normalized.power, rows));
+  const points = groups.map(({ rows }, i) => ({
+    windSpeed: statisticsOf(normalized.windSpeed, rows).mean,
+    power: powers[i].mean,
+  }));
+  return groups.map(({ center, rows }, i) => {
+    const count = rows.length;
+    const minutes = (count * method.intervalSeconds) / 60;
+    const powerSd = count > 1 ? powers[i].sd : null;
+    const uA = powerSd === null || method.categoryA === "sd" ? powerSd : powerSd / Math.sqrt(count);
+    const operatingPoint = {
+      ...points[i],
+      slope: slopeAt(points, i),
+      voltage: meanOf(series.channels.voltage?.mean, rows),
+      temperature: meanOf(series.channels.temperature?.mean, rows),
+      pressure: meanOf(series.channels.pressure?.mean, rows),
+      density: meanOf(density?.values, rows),
+      isNormalized: method.normalization !== "none",
+    };
+    return {
+      center,
+      ...points[i],
+      powerSd,
+      count,
+      minutes,
+      full: minutes >= method.thresholds.binMinutes,
+      cp: rotorDiameter === undefined ? null : powerCoefficient(points[i], rotorDiameter, referenceDensity),
+      ...binUncertainty(plan.budget, operatingPoint, uA),
+    };
+  });
+}
+
+/** `Pn = P·ρ0/ρ`, or for a turbine with active control `Vn = V·(ρ/ρ0)^(1/3)`. Never both. */
+function normalize({ series, method, density }: Campaign, windSpeed: Float64Array, referenceDensity: number) {
+  const power = requireChannel(series, "power").mean;
+  if (!density || method.normalization === "none") return { windSpeed, power };
+  const ratio = (row: number) => density.values[row] / referenceDensity;
+  return method.normalization === "power"
+    ? { windSpeed, power: power.map((watts, row) => watts / ratio(row)) }
+    : { windSpeed: windSpeed.map((speed, row) => speed * Math.cbrt(ratio(row))), power };
+}
+
+/** From the bin before. The first bin has none and borrows the second's; a lone one takes its chord from rest. */
+function slopeAt(points: CurvePoint[], index: number): number {
+  const upper = Math.max(1, index);
+  const [low, high] = points.length > 1 ? points.slice(upper - 1) : [{ windSpeed: 0, power: 0 }, points[0]];
+  return high.windSpeed > low.windSpeed ? (high.power - low.power) / (high.windSpeed - low.windSpeed) : 0;
+}
+
+function meanOf(values: Float64Array | undefined, rows: number[]): number | undefined {
+  const mean = values && statisticsOf(values, rows).mean;
+  return Number.isFinite(mean) ? mean : undefined;
+}

@@ -1,0 +1,85 @@
+import { screenSeries } from "../screening/screen.js";
+import type { Quantity } from "../series/roles.js";
+import type { Campaign } from "./campaign.js";
+import { REJECTION_REASONS, type RejectionReason } from "./result.js";
+import { isInSector } from "./sectors.js";
+
+type Rule = (row: number) => boolean;
+
+/** The rules that hold whatever the set point. */
+type GeneralReason = Exclude<RejectionReason, "off-set-point" | "other-set-point">;
+
+export interface Selection {
+  /** The rows that no rule rejects. */
+  rows: number[];
+  rejected: Record<RejectionReason, number>;
+}
+
+/** Counts each record under the first rule that rejects it. With `needsVoltage`, it must have one. */
+export function selectRecords(campaign: Campaign, needsVoltage: boolean): Selection {
+  const quantities = quantitiesInUse(campaign, needsVoltage);
+  const { series, plan, method } = campaign;
+  const { statusSeconds, channels } = series;
+  const flags = screenSeries(series, plan);
+  const direction = channels.wind_direction?.mean;
+  const precipitation = channels.precipitation?.mean;
+  const screened: Quantity[] = quantities.includes("temperature") ? [...quantities, "humidity"] : quantities;
+  const rules: Record<GeneralReason, Rule | undefined> = {
+    missing: missingRule(campaign, quantities),
+    "not-operational":
+      statusSeconds && ((row) => statusSeconds.not_operational[row] + statusSeconds.excluded[row] > 0),
+    sector:
+      direction && ((row) => method.excludedSectors.some((sector) => isInSector(direction[row], sector))),
+    rain: precipitation && ((row) => precipitation[row] > 0),
+    icing: (row) => screened.some((quantity) => flags.at(quantity, row) === "icing"),
+    exclusion: exclusionRule(campaign),
+    screening: (row) => flags.firstAt(screened, row) !== undefined,
+  };
+  const inOrder = Object.entries(rules) as [GeneralReason, Rule | undefined][];
+  const rejected = Object.fromEntries(
+    REJECTION_REASONS.map((reason) => [reason, 0]),
+  ) as Selection["rejected"];
+  const rows: number[] = [];
+  for (let row = 0; row < series.timeMs.length; row++) {
+    const broken = inOrder.find((rule) => rule[1]?.(row));
+    if (broken) rejected[broken[0]]++;
+    else rows.push(row);
+  }
+  return { rows, rejected };
+}
+
+/** A fault in a channel that the curve does not depend on costs no record. */
+function quantitiesInUse({ method, density }: Campaign, needsVoltage: boolean): Quantity[] {
+  const quantities: Quantity[] = ["wind_speed", "power"];
+  if (method.excludedSectors.length > 0) quantities.push("wind_direction");
+  if (needsVoltage) quantities.push("voltage");
+  if (method.normalization === "none") return quantities;
+  return density?.source === "given"
+    ? [...quantities, "air_density"]
+    : [...quantities, "temperature", "pressure"];
+}
+
+function missingRule({ series, plan, method, density }: Campaign, quantities: Quantity[]): Rule {
+  const channels = quantities.flatMap((quantity) => series.channels[quantity] ?? []);
+  const densities = method.normalization === "none" ? undefined : density?.values;
+  const unknownSeconds = series.statusSeconds?.unknown;
+  // Exactly the least coverage is enough, also where it was stored in single precision.
+  const leastShare = plan.minimumCoverage - 1e-6;
+  return (row) =>
+    channels.some(
+      ({ mean, coverage }) => !Number.isFinite(mean[row]) || (coverage?.[row] ?? 1) < leastShare,
+    ) ||
+    (densities !== undefined && !(densities[row] > 0 && Number.isFinite(densities[row]))) ||
+    (unknownSeconds !== undefined && 1 - unknownSeconds[row] / series.intervalSeconds < leastShare);
+}
+
+/** A record that overlaps an exclusion at all is rejected. */
+function exclusionRule({ series, method }: Campaign): Rule {
+  const intervalMs = series.intervalSeconds * 1000;
+  const periods = method.exclusions.map(({ from, to }) => ({
+    fromMs: Date.parse(from),
+    toMs: Date.parse(to),
+  }));
+  return (row) =>
+    periods.some(({ fromMs, toMs }) => series.timeMs[row] < toMs && series.timeMs[row] + intervalMs > fromMs);
+}

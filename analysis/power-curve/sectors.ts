@@ -1,0 +1,30 @@
+import type { PowerCurveSettings, WakeSource } from "../plan/power-curve.js";
+import type { ExcludedSector } from "./result.js";
+
+const DEGREES_PER_RADIAN = 180 / Math.PI;
+
+const toCompass = (degrees: number) =>
+  degrees >= 0 && degrees < 360 ? degrees : ((degrees % 360) + 360) % 360;
+
+/** The directions from which the wind is in the wake of a turbine or an obstacle (IEC 61400-12-1, Annex A). */
+export function wakeSector(source: WakeSource): ExcludedSector {
+  const { height = 0, width = 0, rotorDiameter = (2 * height * width) / (height + width) } = source;
+  const spread = 1.3 * Math.atan((2.5 * rotorDiameter) / source.distance + 0.15) * DEGREES_PER_RADIAN + 10;
+  return {
+    from: toCompass(source.bearing - spread / 2),
+    to: toCompass(source.bearing + spread / 2),
+    reason: source.name,
+    wakeOn: source.seenFrom,
+  };
+}
+
+export function givenSectors({ excludeSectors }: PowerCurveSettings): ExcludedSector[] {
+  return excludeSectors.map(({ from, to, reason }) => ({ from, to, reason: reason ?? null, wakeOn: null }));
+}
+
+export function isInSector(degrees: number, { from, to }: Pick<ExcludedSector, "from" | "to">): boolean {
+  const direction = toCompass(degrees);
+  // North has two names, 0 and 360.
+  if (direction === 0 && to === 360) return true;
+  return from <= to ? direction >= from && direction <= to : direction >= from || direction <= to;
+}
