@@ -30,16 +30,22 @@ export const planSchema = z.strictObject({
 export type Plan = z.output<typeof planSchema>;
 export type PlanInput = z.input<typeof planSchema>;
 
-/** Lays each plan over the ones before it: sections merge key by key, and a list replaces a list. */
+/** The merged plans, checked, with every default filled in. */
 export function resolvePlan(...layers: PlanInput[]): Plan {
-  return checkAgainst(planSchema, layers.reduce<unknown>(overlay, {}));
+  return checkAgainst(planSchema, mergePlans(...layers));
 }
 
-function overlay(under: unknown, over: unknown): unknown {
+/** Lays each plan over the ones before it: sections merge key by key; a list or a budget's term is replaced whole. */
+export function mergePlans(...layers: PlanInput[]): PlanInput {
+  return layers.reduce<unknown>((under, over) => overlay(under, over, []), {}) as PlanInput;
+}
+
+function overlay(under: unknown, over: unknown, path: string[]): unknown {
   if (over === undefined) return under;
-  if (!isSection(under) || !isSection(over)) return over;
+  const isBudgetTerm = path[0] === "budget" && path.length === 3;
+  if (!isSection(under) || !isSection(over) || isBudgetTerm) return over;
   const keys = new Set([...Object.keys(under), ...Object.keys(over)]);
-  return Object.fromEntries([...keys].map((key) => [key, overlay(under[key], over[key])]));
+  return Object.fromEntries([...keys].map((key) => [key, overlay(under[key], over[key], [...path, key])]));
 }
 
 function isSection(value: unknown): value is Record<string, unknown> {

@@ -6,10 +6,16 @@ const DEGREES_PER_RADIAN = 180 / Math.PI;
 const toCompass = (degrees: number) =>
   degrees >= 0 && degrees < 360 ? degrees : ((degrees % 360) + 360) % 360;
 
+/** A turbine's rotor diameter, or the equivalent one of an obstacle. */
+export function wakeDiameter(source: Pick<WakeSource, "rotorDiameter" | "height" | "width">): number {
+  const { rotorDiameter, height = 0, width = 0 } = source;
+  return rotorDiameter ?? (2 * height * width) / (height + width);
+}
+
 /** The directions from which the wind is in the wake of a turbine or an obstacle (IEC 61400-12-1, Annex A). */
 export function wakeSector(source: WakeSource): ExcludedSector {
-  const { height = 0, width = 0, rotorDiameter = (2 * height * width) / (height + width) } = source;
-  const spread = 1.3 * Math.atan((2.5 * rotorDiameter) / source.distance + 0.15) * DEGREES_PER_RADIAN + 10;
+  const spread =
+    1.3 * Math.atan((2.5 * wakeDiameter(source)) / source.distance + 0.15) * DEGREES_PER_RADIAN + 10;
   return {
     from: toCompass(source.bearing - spread / 2),
     to: toCompass(source.bearing + spread / 2),
