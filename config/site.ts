@@ -1,4 +1,5 @@
 import type { Point } from "./point.js";
+import type { Profile } from "./profiles/schema.js";
 import type { SiteSettings } from "./schema/site.js";
 
 /** A site file that has passed its checks. */
@@ -7,4 +8,6 @@ export interface Site extends SiteSettings {
   folder: string;
   /** Every address that the benches and masts use. */
   points: Record<string, Point>;
+  /** By device id. */
+  profiles: Record<string, Profile>;
 }

@@ -51,9 +51,25 @@ export const deviceSchema = z.strictObject({
   profile: z.string(),
   /** The Modbus unit id, or the I²C address. */
   unit: z.int().min(0).max(255).optional(),
-  /** The input range of an analog module, by the name its profile gives it. */
-  range: z.string().optional(),
+  /** The input range of an analog module, by the name its profile gives it: one for all inputs, or one each. */
+  range: z
+    .union([z.string(), z.record(z.string(), z.string())], {
+      error: "needs a range like 0-5V, or one for each input like { ai0: 0-5V }",
+    })
+    .optional(),
 });
 
 export type BusConfig = z.output<typeof busSchema>;
 export type DeviceConfig = z.output<typeof deviceSchema>;
+export type BoardConfig = Extract<BusConfig, { type: "firmata" | "gpio" }>;
+export type ModbusConfig = Exclude<BusConfig, BoardConfig>;
+
+/** The part of a site file that addresses refer to. */
+export interface Wiring {
+  buses: Record<string, BusConfig>;
+  devices: Record<string, DeviceConfig>;
+}
+
+export function isBoard(bus: BusConfig): bus is BoardConfig {
+  return bus.type === "firmata" || bus.type === "gpio";
+}

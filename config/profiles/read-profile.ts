@@ -1,0 +1,83 @@
+import type { Problem } from "../../analysis/text/schema-issues.js";
+import { YamlFile } from "../../analysis/text/yaml-file.js";
+import {
+  addressesOf,
+  isBit,
+  type Profile,
+  type ProfilePoint,
+  profileFileSchema,
+  REGULATOR_POINTS,
+} from "./schema.js";
+
+const NUMBERED_NAME = /^(\w*?)(\d+)$/;
+const NO_UNVERIFIED_WRITE = "what is unverified may not be written; check it on the device first";
+
+/** The profile in a YAML file, or an InputError with every fault in it. */
+export function readProfile(path: string): Profile {
+  const file = YamlFile.read(path);
+  const written = file.parse(profileFileSchema);
+  const problems = faultsOf(written);
+  const points: Profile["points"] = {};
+  for (const [writtenName, writtenPoint] of Object.entries(written.points)) {
+    for (const [name, point] of repeated(writtenName, writtenPoint)) {
+      if (Object.hasOwn(points, name)) {
+        problems.push({ path: ["points", writtenName], message: `${name} is defined twice` });
+      }
+      points[name] = point;
+    }
+  }
+  if (problems.length > 0) throw file.errorFor(problems);
+  return { ...written, points };
+}
+
+function repeated(name: string, point: ProfilePoint): [string, ProfilePoint][] {
+  const [, stem, first] = NUMBERED_NAME.exec(name) ?? [];
+  if (point.count === 1 || first === undefined) return [[name, point]];
+  const width = addressesOf(point).length;
+  return Array.from({ length: point.count }, (_, index) => [
+    `${stem}${Number(first) + index}`,
+    {
+      ...point,
+      count: 1,
+      address: point.address + index * width,
+      rangeAddress: point.rangeAddress === undefined ? undefined : point.rangeAddress + index,
+    },
+  ]);
+}
+
+function faultsOf(profile: Profile): Problem[] {
+  const problems: Problem[] = [];
+  for (const [name, point] of Object.entries(profile.points)) {
+    for (const [key, isWrong, message] of pointRules(name, point, profile)) {
+      if (isWrong) problems.push({ path: ["points", name, key], message });
+    }
+  }
+  for (const [name, { certainty = profile.certainty }] of Object.entries(profile.actions)) {
+    if (certainty === "unverified") problems.push({ path: ["actions", name], message: NO_UNVERIFIED_WRITE });
+  }
+  const missing = REGULATOR_POINTS.filter((name) => profile.regulator && !profile.points[name]);
+  if (missing.length > 0) {
+    problems.push({ path: ["regulator"], message: `a regulator needs the points ${missing.join(", ")}` });
+  }
+  return problems;
+}
+
+function pointRules(name: string, point: ProfilePoint, profile: Profile): [string, boolean, string][] {
+  const { address, count, secondAddress, writable, min = -Infinity, max = Infinity } = point;
+  const width = addressesOf(point).length;
+  const hasRanges = Object.keys(profile.ranges).length > 0;
+  const secondIsFar = secondAddress !== undefined && Math.abs(secondAddress - address) > 120;
+  return [
+    ["count", count > 1 && !NUMBERED_NAME.test(name), "needs a name that ends in a number, like ai0"],
+    ["address", address + count * width > 0x10000, "runs past the last register, 65535"],
+    ["address", profile.protocol === "ads1115" && address + count > 4, "the chip has inputs 0 to 3"],
+    ["type", isBit(point) && point.type !== "uint16", "a coil or a discrete input has no type"],
+    ["bit", point.bit !== undefined && (isBit(point) || point.bit >= 16 * width), "it has no such bit"],
+    ["secondAddress", secondAddress !== undefined && width * count !== 2, "is for one 32-bit value"],
+    ["secondAddress", secondIsFar, "is too far from the address for one request"],
+    ["max", max <= min, "must be more than min"],
+    ["rangeAddress", point.rangeAddress !== undefined && !hasRanges, "the profile lists no ranges"],
+    ["writable", writable && point.function !== 1, "only coils (function 1) are written"],
+    ["writable", writable && (point.certainty ?? profile.certainty) === "unverified", NO_UNVERIFIED_WRITE],
+  ];
+}

@@ -1,0 +1,17 @@
+title: Waveshare Modbus RTU Analog Input 8CH
+notes: >-
+  That the values are millivolts and microamps is unverified: compare with a meter before you trust them. A jumper per
+  channel must be closed for current and open for voltage. The plain model ships in current mode; the B model ships in
+  voltage mode, and has 0-10V and 2-10V in place of 0-5V and 1-5V.
+certainty: single-source
+
+ranges:
+  0-5V: { code: 0, unit: V, <<: &thousandths { scale: 0.001, certainty: unverified } }
+  1-5V: { code: 1, unit: V, <<: *thousandths }
+  0-10V: { code: 0, unit: V, <<: *thousandths }
+  2-10V: { code: 1, unit: V, <<: *thousandths }
+  0-20mA: { code: 2, unit: mA, <<: *thousandths }
+  4-20mA: { code: 3, unit: mA, <<: *thousandths }
+
+points:
+  ai0: { function: 4, address: 0, count: 8, rangeAddress: 0x1000 }
