@@ -1,15 +1,26 @@
 import type { PlanInput } from "../../analysis/plan/plan.js";
 import type { Quantity, TimeClass } from "../../analysis/series/roles.js";
 
+export interface StreamChannel {
+  quantity: Quantity;
+  /** The bench or mast that the instrument belongs to, and so its calibrations. */
+  owner: string;
+  /** For a cup anemometer, the m/s per Hz and the offset that its readings are converted with. */
+  cup?: { slope: number; offset: number };
+}
+
 /** What one bench logs: its own channels and its mast's. A mast that serves no bench is a stream too. */
 export interface Stream {
   id: string;
   kind: "bench" | "mast";
-  /** `owner` is the bench or mast that the instrument belongs to, and so its calibrations. */
-  channels: { quantity: Quantity; owner: string }[];
+  channels: StreamChannel[];
   simulated: boolean;
   /** The turbine, the geometry and the uncertainty budget in force, so that a log needs no site file. */
   plan: PlanInput;
+}
+
+export function quantitiesOf(stream: Stream): Quantity[] {
+  return stream.channels.map(({ quantity }) => quantity);
 }
 
 /** One stretch of logging under one set of settings. */
@@ -55,4 +66,30 @@ export interface LogSink {
   trace(trace: Trace): void;
   /** Keeps a small JSON value for the next start: a latched trip, a test's progress. */
   saveState(key: string, value: unknown): void;
+}
+
+export interface LogAlarm {
+  code: "disk-low" | "disk-full" | "log-failed" | "log-damaged" | "clock-behind";
+  /** False when it clears. */
+  raised: boolean;
+  severity: Severity;
+  message: string;
+}
+
+/** What the folder held when the run began. */
+export interface LogOpening {
+  states: Record<string, unknown>;
+  /** There should have been states, and they are gone: a latched trip may have been among them. */
+  statesUnreadable: boolean;
+  /** The name under which a damaged log was just set aside. The states do not depend on it. */
+  setAside: string | null;
+  /** The end of the second that was logged last. */
+  lastLoggedMs: number | null;
+}
+
+export interface Log extends LogSink, LogOpening {
+  /** Resolves once readers see all so far. If the disk fails, a batch log rejects; a live one has raised an alarm. */
+  flush(): Promise<void>;
+  /** Flushes, seals the open blocks and releases the folder. */
+  close(): Promise<void>;
 }

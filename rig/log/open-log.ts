@@ -1,0 +1,51 @@
+import { join } from "node:path";
+import { eventRow } from "./format/rows.js";
+import { LOG_FILE } from "./format/schema.js";
+import type { Log, LogAlarm, LogEvent, Run } from "./records.js";
+import { LogAlarms } from "./write/alarms.js";
+import { openBatchLog } from "./write/batch-log.js";
+import { lockFolder } from "./write/folder-lock.js";
+import { openLiveLog } from "./write/live-log.js";
+import { Store } from "./write/store.js";
+
+export interface LogOptions {
+  /** `live` makes each second durable, from a thread of its own; `batch` is for the virtual clock. */
+  mode: "live" | "batch";
+  /** May be called before `openLog` has resolved. */
+  onAlarm?: (alarm: LogAlarm) => void;
+}
+
+/** Takes the data folder, making it if need be, and begins a run in its log. */
+export async function openLog(
+  folder: string,
+  run: Run,
+  { mode, onAlarm = () => {} }: LogOptions,
+): Promise<Log> {
+  const release = lockFolder(folder);
+  try {
+    const log =
+      mode === "live"
+        ? await openLiveLog(folder, run, onAlarm)
+        : openBatchLog(folder, run, new LogAlarms(onAlarm));
+    let closing: Promise<void> | undefined;
+    return { ...log, close: () => (closing ??= log.close().finally(release)) };
+  } catch (error) {
+    release();
+    throw error;
+  }
+}
+
+/** Adds an event to the log of a stopped site. Throws FolderHeldError if the site is running. */
+export function appendEvent(folder: string, event: LogEvent): void {
+  const release = lockFolder(folder);
+  try {
+    const store = new Store(join(folder, LOG_FILE), true);
+    try {
+      store.transaction(() => store.append("events", eventRow(event)));
+    } finally {
+      store.close();
+    }
+  } finally {
+    release();
+  }
+}

@@ -1,0 +1,108 @@
+import { existsSync, renameSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../../../analysis/input-error.js";
+import { decodeBlock, joinBlocks } from "../format/block.js";
+import { type BlockRow, GENESIS, isSameLink, type Link, nextLink, recentChain } from "../format/chain.js";
+import { runRow } from "../format/rows.js";
+import { LOG_FILE } from "../format/schema.js";
+import { quantitiesOf, type Run, type Stream } from "../records.js";
+import { type Source, Store } from "./store.js";
+
+export interface BegunRun {
+  store: Store;
+  /** The run's place in the chain, by which its blocks name it. */
+  seq: number;
+  isFirst: boolean;
+  /** The end of the second that was logged last. */
+  lastLoggedMs: number | null;
+  /** JSON, if the file is a backup that is being put to use. */
+  backupStates: string | undefined;
+}
+
+/** Opens the folder's log, seals what the last run left open, and records the new one. */
+export function beginRun(folder: string, run: Run, durable: boolean): BegunRun {
+  const path = join(folder, LOG_FILE);
+  if (sizeOf(path) === 0 && sizeOf(`${path}-wal`) > 0) {
+    // SQLite would delete that WAL, which is all that is left.
+    throw Object.assign(new Error("the file is empty"), { code: "SQLITE_CORRUPT" });
+  }
+  const store = new Store(path, durable);
+  const first = (sql: string) => store.db.prepare(sql).pluck().get();
+  try {
+    return store.transaction(() => {
+      const isFirst = first("SELECT 1 FROM runs") === undefined;
+      refuseMixing(store, folder, run);
+      sealLeftovers(store);
+      const lastLoggedMs = first("SELECT 1000 * (start_s + count) FROM seconds ORDER BY seq DESC LIMIT 1");
+      const backupStates = first("DELETE FROM backup_states RETURNING states") as string | undefined;
+      const seq = store.append("runs", runRow(run));
+      return {
+        store,
+        seq,
+        isFirst,
+        lastLoggedMs: (lastLoggedMs as number | undefined) ?? null,
+        backupStates,
+      };
+    });
+  } catch (error) {
+    if (error instanceof InputError) store.close();
+    else store.db.close();
+    throw error;
+  }
+}
+
+/** Renames a damaged log with its WAL, and returns the new name. */
+export function setAside(folder: string, timeMs: number): string {
+  const stamp = new Date(timeMs).toISOString().replace(/[-:]|\.\d+/g, "");
+  let name = `damaged-${stamp}.sqlite`;
+  for (let copy = 2; existsSync(join(folder, name)); copy++) name = `damaged-${stamp}-${copy}.sqlite`;
+  for (const suffix of ["-wal", "-shm", "-journal", ""]) {
+    const path = join(folder, LOG_FILE + suffix);
+    if (existsSync(path)) renameSync(path, join(folder, name + suffix));
+  }
+  return name;
+}
+
+function sizeOf(path: string): number {
+  return statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+}
+
+function refuseMixing({ db }: Store, folder: string, run: Run): void {
+  const cure = "Choose another folder with --data.";
+  const earlierRuns = db.prepare<[], { site: string; streams: string }>(
+    "SELECT DISTINCT site, streams FROM runs WHERE json_valid(streams)",
+  );
+  for (const { site, streams } of earlierRuns.all()) {
+    if (site !== run.siteId) {
+      throw new InputError(
+        `The data folder ${folder} belongs to the site ${site}, not ${run.siteId}. ${cure}`,
+      );
+    }
+    for (const { id, simulated } of JSON.parse(streams) as Stream[]) {
+      if (!run.streams.some((stream) => stream.id === id && stream.simulated !== simulated)) continue;
+      const [was, is] = simulated ? ["simulated", "real"] : ["real", "simulated"];
+      throw new InputError(
+        `The data folder ${folder} holds ${was} data of ${id}, which is now ${is}. ${cure}`,
+      );
+    }
+  }
+}
+
+function sealLeftovers(store: Store): void {
+  const { db } = store;
+  const rowsOf = db.prepare<Source, BlockRow & Link>(
+    "SELECT * FROM recent WHERE run = @run AND stream = @stream ORDER BY seq",
+  );
+  const streamsOf = db.prepare<[number], string>(
+    "SELECT streams FROM runs WHERE seq = ? AND json_valid(streams)",
+  );
+  for (const source of db.prepare<[], Source>("SELECT DISTINCT run, stream FROM recent").all()) {
+    const rows = rowsOf.all(source);
+    const end = rows.reduce((link, row) => nextLink(link, "recent", row), GENESIS);
+    const streams: Stream[] = JSON.parse(streamsOf.pluck().get(source.run) ?? "[]");
+    const stream = streams.find(({ id }) => id === source.stream);
+    // Sealing altered seconds would vouch for them. They stay where `verify` finds them.
+    if (!stream || !isSameLink(end, store.head(recentChain(source)))) continue;
+    store.seal(source, joinBlocks(rows.map(decodeBlock)), quantitiesOf(stream));
+  }
+}

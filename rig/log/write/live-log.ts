@@ -1,0 +1,102 @@
+import { Worker } from "node:worker_threads";
+import { InputError, messageOf } from "../../../analysis/input-error.js";
+import { compiledPath } from "../../package-info.js";
+import { eventRow } from "../format/rows.js";
+import type { Log, LogAlarm, LogOpening, Run } from "../records.js";
+import type { Delivery, ThreadReport, ThreadStart } from "./thread-messages.js";
+
+/** How much may gather while the disk hangs. */
+const MAX_WAITING = { seconds: 50_000, events: 10_000, traces: 50 };
+
+function emptyDelivery(): Delivery {
+  const lost = { seconds: 0, events: 0, traces: 0 };
+  return { seconds: [], events: [], traces: [], states: new Map(), lost, isLast: false };
+}
+
+/** Hands records to the writer's thread, one delivery at a time, so that what waits is here and can be bounded. */
+class Courier {
+  private next = emptyDelivery();
+  private awaitingNext: (() => void)[] = [];
+  private awaitingCurrent: (() => void)[] = [];
+  private state: "idle" | "busy" | "ended" = "idle";
+  private hasWork = false;
+
+  constructor(private readonly worker: Worker) {
+    worker.on("message", ({ type }: ThreadReport) => {
+      if (type !== "delivered") return;
+      for (const resolve of this.awaitingCurrent.splice(0)) resolve();
+      if (this.hasWork) this.send();
+      else this.state = "idle";
+    });
+    worker.on("exit", () => {
+      this.state = "ended";
+      for (const resolve of [...this.awaitingCurrent, ...this.awaitingNext]) resolve();
+    });
+  }
+
+  /** The delivery to add to. It leaves once the caller's turn of the event loop is over. */
+  open(): Delivery {
+    this.hasWork = true;
+    if (this.state === "idle") {
+      this.state = "busy";
+      setImmediate(() => this.send());
+    }
+    return this.next;
+  }
+
+  add<Kind extends keyof typeof MAX_WAITING>(kind: Kind, record: Delivery[Kind][number]): void {
+    const delivery = this.open();
+    const records: unknown[] = delivery[kind];
+    if (records.length < MAX_WAITING[kind]) records.push(record);
+    else delivery.lost[kind]++;
+  }
+
+  delivered(): Promise<void> {
+    if (this.state === "ended") return Promise.resolve();
+    this.open();
+    return new Promise((resolve) => this.awaitingNext.push(resolve));
+  }
+
+  private send(): void {
+    this.worker.postMessage(this.next);
+    this.next = emptyDelivery();
+    this.awaitingCurrent = this.awaitingNext.splice(0);
+    this.hasWork = false;
+  }
+}
+
+/** Writes from a thread of its own, so that a slow disk never holds up the control loop. */
+export async function openLiveLog(
+  folder: string,
+  run: Run,
+  onAlarm: (alarm: LogAlarm) => void,
+): Promise<Log> {
+  // As it will be stored: whatever a thread could not be sent is no part of that.
+  const workerData: ThreadStart = JSON.parse(JSON.stringify({ folder, run }));
+  const worker = new Worker(compiledPath("rig/log/write/writer-thread.js"), { workerData, execArgv: [] });
+  const opening = await new Promise<LogOpening>((resolve, reject) => {
+    worker.on("error", reject).on("message", (report: ThreadReport) => {
+      if (report.type === "alarm") onAlarm(report.alarm);
+      else if (report.type === "opened") resolve(report.opening);
+      else if (report.type === "refused") reject(new InputError(report.message));
+    });
+  });
+  worker.on("error", (error) => {
+    const message = `The log's writer has stopped: ${messageOf(error)}. Protection goes on. Restart windrig to log again.`;
+    onAlarm({ code: "log-failed", raised: true, severity: "alarm", message });
+  });
+  const courier = new Courier(worker);
+  return {
+    ...opening,
+    second: (streamId, timeSeconds, values, timeClass) =>
+      courier.add("seconds", [streamId, timeSeconds, values.slice(), timeClass]),
+    event: (event) => courier.add("events", eventRow(event)),
+    trace: (trace) => courier.add("traces", trace),
+    saveState: (key, value) => void courier.open().states.set(key, JSON.stringify(value)),
+    flush: () => courier.delivered(),
+    close() {
+      courier.open().isLast = true;
+      return courier.delivered();
+    },
+  };
+}

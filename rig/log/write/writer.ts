@@ -1,0 +1,194 @@
+import { InputError, messageOf } from "../../../analysis/input-error.js";
+import type { TimeClass } from "../../../analysis/series/roles.js";
+import { isDamage, isDiskFull, isForbidden } from "../faults.js";
+import type { EventRow } from "../format/chain.js";
+import { eventRow, traceRow } from "../format/rows.js";
+import { type LogOpening, quantitiesOf, type Run, type Trace } from "../records.js";
+import { hasStateFiles, readStates, type States, writeStates } from "../state-files.js";
+import type { LogAlarms } from "./alarms.js";
+import { Backlog } from "./backlog.js";
+import { type BegunRun, beginRun, setAside } from "./begin-run.js";
+import { ClockWatch } from "./clock-watch.js";
+import { OpenBlock } from "./open-block.js";
+
+const ROW_OVERHEAD_BYTES = 300;
+
+/** Gathers in memory, and writes on `commit`. A fault of the disk raises an alarm, and the next commit tries again. */
+export class Writer {
+  readonly opening: LogOpening;
+  readonly backlog = new Backlog();
+  /** Why the last commit failed, if it did. */
+  failure: string | undefined;
+  private begun: BegunRun | undefined;
+  private setAsideAs: string | null = null;
+  private readonly blocks = new Map<string, OpenBlock>();
+  private readonly clockWatch: ClockWatch;
+  private readonly states: States;
+  private stateFiles: "unclaimed" | "stale" | "current" = "unclaimed";
+  private latestMs: number;
+
+  constructor(
+    private readonly folder: string,
+    private readonly run: Run,
+    private readonly durable: boolean,
+    private readonly alarms: LogAlarms,
+  ) {
+    this.latestMs = run.startMs;
+    this.clockWatch = new ClockWatch(alarms);
+    const begun = this.beginOrRefuse();
+    const backupStates = hasStateFiles(folder) ? undefined : begun?.backupStates;
+    const states: States | undefined = backupStates ? JSON.parse(backupStates) : readStates(folder);
+    const wasUsed = begun?.isFirst === false || this.setAsideAs !== null || hasStateFiles(folder);
+    this.states = { ...states };
+    this.opening = {
+      states: structuredClone(this.states),
+      statesUnreadable: !states && wasUsed,
+      setAside: this.setAsideAs,
+      lastLoggedMs: begun?.lastLoggedMs ?? null,
+    };
+    this.commit();
+  }
+
+  second(streamId: string, timeSeconds: number, values: ArrayLike<number>, timeClass: TimeClass): void {
+    let block = this.blocks.get(streamId);
+    if (block?.nextSeconds !== timeSeconds) {
+      const stream = this.run.streams.find(({ id }) => id === streamId);
+      if (!stream || !Number.isSafeInteger(timeSeconds)) return void this.backlog.countLoss("seconds", 1);
+      this.seal(streamId);
+      block = new OpenBlock(quantitiesOf(stream), timeSeconds);
+      this.blocks.set(streamId, block);
+    }
+    block.add(values, timeClass);
+    if (block.isFull) this.seal(streamId);
+    this.latestMs = timeSeconds * 1000;
+    this.clockWatch.see(timeSeconds);
+  }
+
+  event(row: EventRow): void {
+    const dated = Number.isSafeInteger(row.time_ms) ? row : { ...row, time_ms: Math.round(this.latestMs) };
+    const bytes = ROW_OVERHEAD_BYTES + row.message.length + (row.details?.length ?? 0);
+    this.backlog.add({
+      kind: "events",
+      count: 1,
+      bytes,
+      write: ({ store }) => store.append("events", dated),
+    });
+  }
+
+  trace(trace: Trace): void {
+    const row = traceRow(Number.isFinite(trace.startMs) ? trace : { ...trace, startMs: this.latestMs });
+    const bytes = ROW_OVERHEAD_BYTES + row.data.length;
+    this.backlog.add({ kind: "traces", count: 1, bytes, write: ({ store }) => store.append("traces", row) });
+  }
+
+  saveState(key: string, json: string | undefined): void {
+    if (JSON.stringify(this.states[key]) === json) return;
+    this.states[key] = json === undefined ? undefined : JSON.parse(json);
+    if (this.stateFiles === "current") this.stateFiles = "stale";
+  }
+
+  commit(): void {
+    // The states go first, and neither waits on the other's success.
+    const errors = [() => this.commitStates(), () => this.healing(() => this.commitLog())].flatMap(attempt);
+    this.failure = errors.length > 0 ? messageOf(errors[0]) : undefined;
+    const meanwhile = "Protection goes on, and new data waits in memory as far as there is room.";
+    if (errors.some(isDiskFull)) {
+      this.alarms.raise("disk-full", `The disk of ${this.folder} is full. Make room. ${meanwhile}`);
+    } else if (this.failure) {
+      this.alarms.raise("log-failed", `Cannot write to ${this.folder}: ${this.failure}. ${meanwhile}`);
+    } else {
+      for (const code of ["disk-full", "log-failed"] as const)
+        this.alarms.clear(code, "Logging has resumed.");
+    }
+  }
+
+  close(): void {
+    for (const streamId of this.blocks.keys()) this.seal(streamId);
+    this.commit();
+    this.begun?.store.close();
+  }
+
+  /** A full or failing disk must not keep the site from starting; a folder that is not ours must. */
+  private beginOrRefuse(): BegunRun | undefined {
+    for (const error of attempt(() => this.healing(() => this.begin()))) {
+      if (error instanceof InputError) throw error;
+      if (isForbidden(error))
+        throw new InputError(`Cannot write the log in ${this.folder}: ${messageOf(error)}.`);
+    }
+    return this.begun;
+  }
+
+  private begin(): BegunRun {
+    if (this.begun) return this.begun;
+    this.begun = beginRun(this.folder, this.run, this.durable);
+    if (this.begun.lastLoggedMs !== null) this.clockWatch.loggedUntil(this.begun.lastLoggedMs / 1000);
+    return this.begun;
+  }
+
+  /** If the work finds the file damaged, sets that aside and does the work on a new one. */
+  private healing(work: () => unknown): void {
+    try {
+      work();
+    } catch (error) {
+      if (!isDamage(error) || this.setAsideAs) throw error;
+      this.begun?.store.db.close();
+      this.begun = undefined;
+      this.setAsideAs = setAside(this.folder, this.latestMs);
+      for (const block of this.blocks.values()) block.savedCount = 0;
+      const message = `The log was damaged (${messageOf(error)}). It is kept as ${this.setAsideAs}, and a new one was begun. Record the calibrations again.`;
+      this.note("log-damaged", message, { file: this.setAsideAs });
+      this.alarms.raise("log-damaged", message);
+      work();
+    }
+  }
+
+  private commitStates(): void {
+    if (this.stateFiles === "current") return;
+    writeStates(this.folder, this.states, this.stateFiles === "unclaimed");
+    this.stateFiles = "current";
+  }
+
+  private commitLog(): void {
+    const begun = this.begin();
+    this.backlog.drain(begun, () => {
+      for (const [stream, { unsaved }] of this.blocks) {
+        if (unsaved) begun.store.appendRecent({ run: begun.seq, stream }, unsaved);
+      }
+    });
+    for (const block of this.blocks.values()) block.markSaved();
+    const lost = this.backlog.takeLosses();
+    if (!lost) return;
+    const counts = Object.entries(lost).flatMap(([kind, count]) => (count > 0 ? `${count} ${kind}` : []));
+    this.note("log-loss", `Could not be logged: ${counts.join(", ")}.`, lost);
+    this.commitLog();
+  }
+
+  private seal(stream: string): void {
+    const open = this.blocks.get(stream);
+    if (!open) return;
+    this.blocks.delete(stream);
+    const { all, quantities, savedCount } = open;
+    const count = all.classes.length;
+    this.backlog.add({
+      kind: "seconds",
+      count,
+      // A block whose beginning is on the disk always finds room, or that beginning would stay unsealed.
+      bytes: savedCount > 0 ? 0 : all.channels.reduce((sum, { buffer }) => sum + buffer.byteLength, count),
+      write: ({ store, seq }) => store.seal({ run: seq, stream }, all, quantities),
+    });
+  }
+
+  private note(kind: string, message: string, data: unknown): void {
+    this.event(eventRow({ timeMs: this.latestMs, owner: null, kind, severity: "alarm", message, data }));
+  }
+}
+
+/** What the work threw, as a list of none or one. */
+function attempt(work: () => void): unknown[] {
+  try {
+    work();
+    return [];
+  } catch (error) {
+    return [error];
+  }
+}
