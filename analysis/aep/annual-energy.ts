@@ -1,4 +1,4 @@
-import { type CurvePoint, powerAt } from "./curve.js";
+import { type CurvePoint, peakPower, powerAt } from "./curve.js";
 import { rayleigh, shareBelow, type Weibull } from "./wind-distribution.js";
 
 const KWH_PER_WATT_YEAR = 8760 / 1000;
@@ -7,7 +7,7 @@ const LEAD_IN_SPEED = 0.5;
 const DEFAULT_CUT_OUT = 25;
 const COMPLETE_SHARE = 0.95;
 const RAYLEIGH_MEANS = [4, 5, 6, 7, 8, 9, 10, 11];
-export const REFERENCE_WIND_SPEED = 11;
+const REFERENCE_WIND_SPEED = 11;
 const REFERENCE_MEAN_WIND_SPEED = 5;
 
 /** In kWh a year, at full availability. All null for a curve with no points. */
@@ -76,6 +76,6 @@ export function energyYield(
     siteAep: weibull ? { ...weibull, ...annualEnergy(curve, weibull, cutOut) } : null,
     referencePower: powerAt(curve, REFERENCE_WIND_SPEED),
     referenceEnergy: atMean(REFERENCE_MEAN_WIND_SPEED).measured,
-    peakPower: curve.length > 0 ? curve.reduce((peak, { power }) => Math.max(peak, power), -Infinity) : null,
+    peakPower: peakPower(curve),
   };
 }

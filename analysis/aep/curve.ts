@@ -18,3 +18,7 @@ export function powerAt(curve: readonly CurvePoint[], windSpeed: number): number
   const share = (windSpeed - below.windSpeed) / (above.windSpeed - below.windSpeed);
   return below.power + share * (above.power - below.power);
 }
+
+export function peakPower(curve: readonly CurvePoint[]): number | null {
+  return curve.length > 0 ? curve.reduce((peak, { power }) => Math.max(peak, power), curve[0].power) : null;
+}

@@ -1,5 +1,5 @@
 import { energyYield } from "../aep/annual-energy.js";
-import type { CurvePoint } from "../aep/curve.js";
+import { type CurvePoint, peakPower } from "../aep/curve.js";
 import { STANDARD_DENSITY } from "../atmosphere/density.js";
 import { groupIntoBins, statisticsOf } from "../series/bins.js";
 import { requireChannel } from "../series/series.js";
@@ -19,11 +19,16 @@ export function curveOf(campaign: Campaign, rows: number[], basis: CurveBasis = 
   const { plan, method } = campaign;
   const bins = binsOf(campaign, rows, basis);
   const { points } = energyRun(bins, method.binWidth);
-  return { bins, ...energyYield(points, { cutOut: plan.turbine.cutOut, weibull: plan.powerCurve.weibull }) };
+  return {
+    bins,
+    ...energyYield(points, { cutOut: plan.turbine.cutOut, weibull: plan.powerCurve.weibull }),
+    // A full bin beyond a gap is no part of the energy, but it can be the peak.
+    peakPower: peakPower(bins.filter((bin) => bin.full)),
+  };
 }
 
 /** `P / (½·ρ·A·V³)`; null in a calm. */
-export function powerCoefficient(point: CurvePoint, rotorDiameter: number, density: number): number | null {
+function powerCoefficient(point: CurvePoint, rotorDiameter: number, density: number): number | null {
   const sweptArea = (Math.PI * rotorDiameter ** 2) / 4;
   return point.windSpeed > 0 ? point.power / (0.5 * density * sweptArea * point.windSpeed ** 3) : null;
 }
