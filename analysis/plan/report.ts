@@ -17,6 +17,9 @@ export const reportDetailsSchema = z.strictObject({
   laboratory: text,
   customer: text,
   engineer: text,
+  reviewer: text,
+  /** Of issue. A report has no date of its own, so that the same input gives the same file. */
+  date: text,
   site: text,
   instruments: z.array(instrumentSchema).default([]),
   deviations: z.array(z.string()).default([]),

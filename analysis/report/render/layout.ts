@@ -1,0 +1,141 @@
+import { digestsOf } from "../digest.js";
+import { type Block, type Fact, type Figure, present, type Report, type Table } from "../document.js";
+import type { Language, Wording } from "../language.js";
+import { approvalSection, traceabilitySection } from "../parts/closing.js";
+import { chartSvg } from "./chart-svg.js";
+import { printable } from "./markup.js";
+import { layOutTable, type TableLayout } from "./table-layout.js";
+
+/** A4 less its margins, in points. */
+export const TEXT_WIDTH = 482;
+const CHART_GAP = 12;
+const SHORT_DIGEST_LENGTH = 16;
+
+type Numbered<Part> = Part & { label: string };
+type StatedFact = [label: string, value: string];
+
+export type LaidOutBlock =
+  | Exclude<Block, Table | Figure | { kind: "heading" | "facts" }>
+  | Numbered<{ kind: "heading"; text: string }>
+  | { kind: "facts"; facts: StatedFact[] }
+  | Numbered<TableLayout>
+  | Numbered<{ kind: "figure"; caption: string; svgs: string[] }>;
+
+/** A whole report with everything numbered, worded and drawn. HTML and PDF only place it. */
+export interface Layout {
+  language: Language;
+  title: string;
+  subtitle: string;
+  laboratory: string;
+  /** "Report 24-017", or empty. */
+  reference: string;
+  facts: StatedFact[];
+  simulated: { mark: string; statement: string } | null;
+  footer: string;
+  words: Record<"contents" | "page" | "of" | "name" | "date" | "signature", string>;
+  sections: Numbered<{ title: string; blocks: LaidOutBlock[] }>[];
+}
+
+export async function layOut(report: Report, wording: Wording, version: string): Promise<Layout> {
+  const { t, language } = wording;
+  const digests = digestsOf(report);
+  const details = report.plan.report;
+  const sections = present([
+    ...report.sections,
+    traceabilitySection(report, digests, version, wording),
+    approvalSection(report, wording),
+  ]);
+  const layOutBlock = blockNumberer(wording);
+  const laidOut: Layout["sections"] = [];
+  for (const [index, { title, blocks }] of sections.entries()) {
+    const section = { label: String(index + 1), title, blocks: [] as LaidOutBlock[] };
+    for (const block of present(blocks)) section.blocks.push(await layOutBlock(block, section.label));
+    laidOut.push(section);
+  }
+  return allPrintable({
+    language,
+    title: report.title,
+    subtitle: report.subtitle,
+    laboratory: details.laboratory ?? "",
+    reference: details.number ? `${t("Report", "Informe")} ${details.number}` : "",
+    facts: stated(titleFacts(report, wording)),
+    simulated: report.provenance.simulated ? simulationMark(wording) : null,
+    footer: `windrig ${version} · ${t("digest", "huella")} ${digests.report.slice(0, SHORT_DIGEST_LENGTH)}`,
+    words: {
+      contents: t("Contents", "Contenido"),
+      page: t("Page", "Página"),
+      of: t("of", "de"),
+      name: t("Name", "Nombre"),
+      date: t("Date", "Fecha"),
+      signature: t("Signature", "Firma"),
+    },
+    sections: laidOut,
+  });
+}
+
+function titleFacts({ plan: { turbine, report }, facts }: Report, { t }: Wording): Fact[] {
+  return [
+    [t("Turbine", "Aerogenerador"), present([turbine.maker, turbine.model]).join(" ")],
+    [t("Serial number", "Número de serie"), turbine.serial],
+    [t("Customer", "Cliente"), report.customer],
+    [t("Site", "Emplazamiento"), report.site],
+    ...facts,
+    [t("Date of issue", "Fecha de emisión"), report.date],
+  ];
+}
+
+function simulationMark({ t }: Wording): Layout["simulated"] {
+  return {
+    mark: t("SIMULATED", "SIMULADO · SIMULATED"),
+    statement: t(
+      "The data in this report comes, in whole or in part, from a simulator. It is no evidence about any real turbine.",
+      "Los datos de este informe provienen, en todo o en parte, de un simulador. No constituyen evidencia sobre ningún aerogenerador real.",
+    ),
+  };
+}
+
+function blockNumberer(wording: Wording) {
+  const { t, language } = wording;
+  const counts = new Map<string, number>();
+  const next = (series: string) => {
+    counts.set(series, (counts.get(series) ?? 0) + 1);
+    return counts.get(series);
+  };
+  return async (block: Block, section: string): Promise<LaidOutBlock> => {
+    switch (block.kind) {
+      case "heading":
+        return { ...block, label: `${section}.${next(section)}` };
+      case "facts":
+        return { kind: "facts", facts: stated(block.facts) };
+      case "table":
+        return {
+          ...layOutTable(block, wording, TEXT_WIDTH),
+          label: `${t("Table", "Tabla")} ${next("table")}`,
+        };
+      case "figure": {
+        const { charts, caption } = block;
+        const number = next("figure");
+        const width = (TEXT_WIDTH + CHART_GAP) / charts.length - CHART_GAP;
+        const svgs = charts.map((chart, i) => chartSvg(chart, width, language, `figure-${number}-${i}`));
+        return {
+          kind: "figure",
+          caption,
+          svgs: await Promise.all(svgs),
+          label: `${t("Figure", "Figura")} ${number}`,
+        };
+      }
+      default:
+        return block;
+    }
+  };
+}
+
+function stated(facts: Fact[]): StatedFact[] {
+  return facts.flatMap(([label, value]): StatedFact[] => (value ? [[label, value]] : []));
+}
+
+function allPrintable(layout: Layout): Layout {
+  return JSON.parse(JSON.stringify(layout), (_, value) =>
+    typeof value === "string" ? printable(value) : value,
+  );
+}
