@@ -3,6 +3,9 @@ import type { Series } from "../series/series.js";
 import type { Flags } from "./flags.js";
 import type { ScreeningSettings } from "./settings.js";
 
+/** From second to second, two good anemometers stand in different gusts. */
+const LEAST_SECONDS = 60;
+
 export const OTHER_ANEMOMETER: Partial<Record<Quantity, Quantity>> = {
   wind_speed: "reference_wind_speed",
   reference_wind_speed: "wind_speed",
@@ -15,17 +18,32 @@ export function flagDisagreement(series: Series, settings: ScreeningSettings, fl
   const cup = flags.blank("wind_speed", wind_speed.mean);
   const reference = flags.blank("reference_wind_speed", reference_wind_speed.mean);
   const temperatureC = temperature && flags.blank("temperature", temperature.mean);
-  for (let row = 0; row < cup.length; row++) {
+  const rowsAtOnce = Math.ceil(LEAST_SECONDS / series.intervalSeconds);
+  for (let from = 0; from < cup.length; from += rowsAtOnce) {
+    const to = Math.min(cup.length, from + rowsAtOnce);
+    const means = pairedMeans(cup, reference, from, to);
     const tolerance = Math.max(
       settings.disagreementWindSpeed,
-      settings.disagreementShare * Math.max(cup[row], reference[row]),
+      settings.disagreementShare * Math.max(means.cup, means.reference),
     );
-    if (!(Math.abs(cup[row] - reference[row]) > tolerance)) continue;
-    if (cup[row] < reference[row] && temperatureC && temperatureC[row] < settings.icingTemperature) {
-      flags.mark("wind_speed", "icing", row);
+    if (!(Math.abs(means.cup - means.reference) > tolerance)) continue;
+    if (means.cup < means.reference && temperatureC && temperatureC[from] < settings.icingTemperature) {
+      flags.mark("wind_speed", "icing", from, to);
     } else {
-      flags.mark("wind_speed", "disagreement", row);
-      flags.mark("reference_wind_speed", "disagreement", row);
+      flags.mark("wind_speed", "disagreement", from, to);
+      flags.mark("reference_wind_speed", "disagreement", from, to);
     }
   }
+}
+
+/** NaN if no row has both. */
+function pairedMeans(cup: Float64Array, reference: Float64Array, from: number, to: number) {
+  let [count, cupSum, referenceSum] = [0, 0, 0];
+  for (let row = from; row < to; row++) {
+    if (Number.isNaN(cup[row] - reference[row])) continue;
+    count++;
+    cupSum += cup[row];
+    referenceSum += reference[row];
+  }
+  return { cup: cupSum / count, reference: referenceSum / count };
 }

@@ -12,7 +12,7 @@ const LEAST_JUMP: ScreeningSettings["spikes"] = {
   air_density: 0.15,
 };
 const LEAST_JUMP_IN_RATED_POWERS = 3;
-const LEAST_JUMP_IN_USUAL_STEPS = 6;
+const LEAST_JUMP_IN_USUAL_STEPS = 10;
 const NEIGHBOURS_EACH_SIDE = 10;
 
 /** A spike is one value far from both its neighbours, and far beyond how the channel moves around it. */

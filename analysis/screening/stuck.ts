@@ -51,15 +51,17 @@ export function flagStuck(series: Series, plan: ScreeningPlan, flags: Flags): vo
 
 function movingSensorJudge({ channels }: Series, { screening: settings, turbine }: ScreeningPlan) {
   const windy = settings.calmWindSpeed + STARTING_MARGIN;
-  const recordedPeak = statisticsOf(channels.power, { from: 0, to: Number.POSITIVE_INFINITY }).max;
+  const recordedPeak = statisticsOver(channels.power, { from: 0, to: Number.POSITIVE_INFINITY }).max;
   const peakPower = Math.max(recordedPeak, turbine.ratedPower ?? 0, LEAST_PEAK_W);
   return (quantity: Quantity, values: Float64Array, run: Run): boolean => {
     const other = OTHER_ANEMOMETER[quantity];
-    if (!other) return statisticsOf(channels.wind_speed, run).mean > windy && isOutOfCharacter(values, run);
-    const witness = statisticsOf(channels[other], run);
-    if (witness.mean > windy && witness.max - witness.min > settings.disagreementWindSpeed) return true;
+    if (!other) return statisticsOver(channels.wind_speed, run).mean > windy && isOutOfCharacter(values, run);
+    const witness = statisticsOver(channels[other], run);
+    const isWindChanging = witness.mean > windy && witness.max - witness.min > settings.disagreementWindSpeed;
+    if (isWindChanging && isLively(chanceOfRepeat(channels[other]?.mean.subarray(run.from, run.to) ?? [])))
+      return true;
     if (values[run.from] > settings.calmWindSpeed) return isOutOfCharacter(values, run);
-    const power = statisticsOf(channels.power, run);
+    const power = statisticsOver(channels.power, run);
     return power.sd > 0 && power.mean > PRODUCING_SHARE_OF_PEAK * peakPower;
   };
 }
@@ -77,21 +79,30 @@ function* repeatedRuns({ mean, sd }: Channel, leastRows: number): Generator<Run>
 
 /** Whether a channel that repeats itself as seldom as it does around this run could make it by chance. */
 function isOutOfCharacter(values: Float64Array, { from, to }: Run): boolean {
-  let steps = 0;
-  let repeats = 0;
   const before = values.subarray(Math.max(0, from - NEIGHBOURS_EACH_SIDE), from);
-  for (const side of [before, values.subarray(to, to + NEIGHBOURS_EACH_SIDE)]) {
-    for (let row = 1; row < side.length; row++) {
-      if (Number.isNaN(side[row] - side[row - 1])) continue;
-      steps++;
-      if (side[row] === side[row - 1]) repeats++;
-    }
-  }
-  const chanceOfRepeat = (repeats + 1) / (steps + 2);
-  return chanceOfRepeat < 0.4 && chanceOfRepeat ** (to - from - 1) < NEGLIGIBLE_CHANCE;
+  const chance = chanceOfRepeat(before, values.subarray(to, to + NEIGHBOURS_EACH_SIDE));
+  return isLively(chance) && chance ** (to - from - 1) < NEGLIGIBLE_CHANCE;
 }
 
-function statisticsOf(channel: Channel | undefined, { from, to }: Run): Accumulator {
+function isLively(chance: number): boolean {
+  return chance < 0.4;
+}
+
+/** By Laplace's rule, which gives a half where nothing is known. */
+function chanceOfRepeat(...stretches: ArrayLike<number>[]): number {
+  let steps = 0;
+  let repeats = 0;
+  for (const values of stretches) {
+    for (let row = 1; row < values.length; row++) {
+      if (Number.isNaN(values[row] - values[row - 1])) continue;
+      steps++;
+      if (values[row] === values[row - 1]) repeats++;
+    }
+  }
+  return (repeats + 1) / (steps + 2);
+}
+
+function statisticsOver(channel: Channel | undefined, { from, to }: Run): Accumulator {
   const statistics = new Accumulator();
   for (const value of channel?.mean.subarray(from, to) ?? []) statistics.add(value);
   return statistics;
