@@ -1,5 +1,8 @@
 import { z } from "zod";
+import { anemometerSchema } from "../anemometer/settings.js";
 import { logbookEntrySchema } from "../logbook.js";
+import { resourceSchema } from "../resource/settings.js";
+import { scoreSchema } from "../score/settings.js";
 import { screeningSchema } from "../screening/settings.js";
 import { checkAgainst } from "../text/schema-issues.js";
 import { budgetSchema } from "./budget.js";
@@ -24,6 +27,9 @@ export const planSchema = z.strictObject({
   exclusions: z.array(exclusionSchema).default([]),
   budget: budgetSchema.optional(),
   powerCurve: powerCurveSchema.prefault({}),
+  anemometer: anemometerSchema.prefault({}),
+  resource: resourceSchema.prefault({}),
+  score: scoreSchema.prefault({}),
   report: reportDetailsSchema.prefault({}),
 });
 

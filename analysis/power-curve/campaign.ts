@@ -60,7 +60,7 @@ function hubAboveBarometer({ turbine: { hubHeight }, powerCurve: { barometerHeig
   return hubHeight === undefined || barometerHeight === undefined ? 0 : hubHeight - barometerHeight;
 }
 
-function exclusionsOf({ plan, logbook }: Dataset): Exclusion[] {
+export function exclusionsOf({ plan, logbook }: Dataset): Exclusion[] {
   const logged = logbook.flatMap((entry) =>
     entry.kind === "exclusion" ? [{ from: entry.from, to: entry.to, reason: entry.text }] : [],
   );
