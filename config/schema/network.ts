@@ -3,9 +3,21 @@ import { port } from "./names.js";
 
 const LOOPBACK = "127.0.0.1";
 
+/** The site file is stored in the log, so it holds no password. */
+const loginSchema = z.strictObject({ username: z.coerce.string(), passwordFile: z.string().optional() });
+
 export const mqttSchema = z.strictObject({
   /** Another broker, in place of the embedded one. */
-  url: z.url({ protocol: /^(mqtts?|wss?)$/, error: "needs a URL like mqtt://broker:1883" }).optional(),
+  url: z
+    .url({ protocol: /^(mqtts?|wss?)$/, error: "needs a URL like mqtt://broker:1883" })
+    .refine((url) => !url.includes("@"), "must hold no user or password: give them under mqtt.login")
+    .optional(),
+  /** The controller's login at that broker. */
+  login: loginSchema.optional(),
+  /** Node-RED's, where it should have fewer rights than the controller. */
+  nodeRedLogin: loginSchema.optional(),
+  /** The certificate of the authority that signed that broker's, where it is a private one. */
+  ca: z.string().optional(),
   host: z.string().default(LOOPBACK),
   port: port.default(1883),
 });
@@ -22,3 +34,5 @@ export const accessSchema = z.strictObject({
   credentials: z.string().optional(),
   tls: z.strictObject({ certificate: z.string(), key: z.string() }).optional(),
 });
+
+export type LoginConfig = z.output<typeof loginSchema>;

@@ -3,6 +3,7 @@ import { Command, CommanderError } from "commander";
 import { InputError, messageOf } from "../../analysis/input-error.js";
 import { VERSION } from "../package-info.js";
 import { addAnalyze } from "./commands/analyze.js";
+import { addUser } from "./commands/user.js";
 
 const EXIT_BAD_INPUT = 2;
 const EXIT_FAILURE = 1;
@@ -15,6 +16,7 @@ const program = new Command("windrig")
 
 // A command's file only declares it, and imports the work when it runs: --help stays quick.
 addAnalyze(program);
+addUser(program);
 
 // `windrig … | head` closes the pipe early, which is no fault.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

@@ -173,6 +173,8 @@ export interface Command {
   args?: Record<string, unknown>;
   /** ISO 8601. Later than this the command is refused, unless it is an emergency stop. */
   expires?: string;
+  /** Who sent it. The embedded broker writes this over the sender's own claim; another broker does not. */
+  user?: string;
 }
 
 export interface Reply {
@@ -215,6 +217,9 @@ export const RETAINED: ReadonlySet<TopicKind> = new Set([
 ]);
 
 export const MAX_COMMAND_BYTES = 64 * 1024;
+
+/** The commands that change nothing, and so are open to viewers. */
+export const QUERIES: ReadonlySet<string> = new Set(["history", "analyze", "reports"]);
 
 export function siteTopic(site: string, kind: keyof SitePayloads): string {
   return `windrig/${site}/${kind}`;
