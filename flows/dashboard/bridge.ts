@@ -1,0 +1,118 @@
+import type { IncomingMessage } from "node:http";
+import { z } from "zod";
+import { MAX_COMMAND_BYTES, QUERIES, type SiteInfo } from "../../rig/mqtt/contract.js";
+import type { Visitor } from "./protocol.js";
+import {
+  type Answer,
+  KEPT,
+  PULSE_MS,
+  type Pulse,
+  type Snapshot,
+  SOCKET_EVENTS,
+  type Update,
+} from "./protocol.js";
+import { type Connection, SiteLink } from "./site-link.js";
+
+/** The part of a socket.io socket that is used here. */
+interface PageSocket {
+  request: IncomingMessage;
+  connected: boolean;
+  on(event: string, listener: (...args: unknown[]) => void): void;
+  emit(event: string, payload: unknown): void;
+  use(middleware: (packet: unknown[], next: () => void) => void): void;
+  disconnect(closeTransport: boolean): void;
+}
+
+type Held = Omit<Update, "ageMs"> & { receivedMs: number };
+
+const requestSchema = z.object({
+  bench: z.string(),
+  command: z.string(),
+  args: z.record(z.string(), z.unknown()).optional(),
+});
+
+/** All that a viewer's page may send. The rest would work the widgets that users add. */
+const VIEWER_EVENTS = new Set<unknown>([SOCKET_EVENTS.snapshot, SOCKET_EVENTS.request, "widget-load"]);
+
+/** Carries the site's topics to the open pages and their commands back. Roles are enforced here. */
+export class Bridge {
+  private readonly link: SiteLink;
+  private readonly held = new Map<string, Held[]>();
+  private readonly sockets = new Set<PageSocket>();
+  private fresh: Held[] = [];
+
+  constructor(
+    private readonly info: SiteInfo,
+    broker: Connection,
+    private readonly visitorOf: (request: IncomingMessage) => Visitor | undefined,
+  ) {
+    this.link = new SiteLink(info.id, broker, (update) => this.hold(update));
+    setInterval(() => this.pulse(), PULSE_MS);
+  }
+
+  /** A socket.io middleware. */
+  readonly attach = (socket: PageSocket, next: () => void): void => {
+    socket.use(([event], deliver) => {
+      const role = this.visitorOf(socket.request)?.role;
+      if (role === "operator" || (role === "viewer" && VIEWER_EVENTS.has(event))) deliver();
+    });
+    socket.on(SOCKET_EVENTS.snapshot, (answer) => {
+      if (typeof answer !== "function") return;
+      // Flushed first, or the page would get these updates twice.
+      this.pulse();
+      this.sockets.add(socket);
+      answer({ info: this.info, updates: aged([...this.held.values()].flat()) } satisfies Snapshot);
+      this.pulse();
+    });
+    socket.on(SOCKET_EVENTS.request, async (request, answer) => {
+      if (typeof answer === "function") answer(await this.forward(request, this.visitorOf(socket.request)));
+    });
+    next();
+  };
+
+  private async forward(unchecked: unknown, visitor: Visitor | undefined): Promise<Answer> {
+    const request = requestSchema.safeParse(unchecked).data;
+    const known = [...this.info.benches, ...this.info.masts].some(({ id }) => id === request?.bench);
+    if (!request || !known || !fitsInCommand(request)) return { ok: false, code: "malformed" };
+    if (visitor?.role !== "operator" && !QUERIES.has(request.command)) return { ok: false, code: "viewer" };
+    return this.link.send(request, visitor?.name ?? "dashboard");
+  }
+
+  private hold(update: Omit<Update, "ageMs">): void {
+    const message = { ...update, receivedMs: performance.now() };
+    const topic = `${update.owner}/${update.kind}`;
+    const kept = update.kind === "telemetry" || update.kind === "event" ? KEPT[update.kind] : 1;
+    this.held.set(topic, [...(this.held.get(topic) ?? []), message].slice(-kept));
+    this.fresh.push(message);
+  }
+
+  private pulse(): void {
+    const updates = aged(this.fresh);
+    this.fresh = [];
+    for (const socket of this.sockets) {
+      const visitor = this.visitorOf(socket.request);
+      if (!visitor) socket.disconnect(true);
+      if (!visitor || !socket.connected) this.sockets.delete(socket);
+      else
+        socket.emit(SOCKET_EVENTS.pulse, {
+          visitor,
+          brokerConnected: this.link.connected,
+          updates,
+        } satisfies Pulse);
+    }
+  }
+}
+
+function aged(messages: Held[]): Update[] {
+  const nowMs = performance.now();
+  return messages.map(({ receivedMs, ...update }) => ({ ...update, ageMs: Math.round(nowMs - receivedMs) }));
+}
+
+/** The broker would close the one connection that all pages share. */
+function fitsInCommand(request: object): boolean {
+  try {
+    return Buffer.byteLength(JSON.stringify(request)) <= MAX_COMMAND_BYTES;
+  } catch {
+    return false;
+  }
+}
