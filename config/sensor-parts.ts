@@ -21,26 +21,26 @@ export interface SensorPart {
   range?: number;
 }
 
-function acs758(range: number, bidirectionalMillivolts: number, unidirectionalMillivolts: number) {
-  const part = (millivoltsPerAmp: number, zeroVolts: number): SensorPart => ({
+function acs758(range: number, bidirectionalVoltsPerAmp: number, unidirectionalVoltsPerAmp: number) {
+  const part = (voltsPerAmp: number, zeroVolts: number): SensorPart => ({
     kind: "hall",
-    constants: { voltsPerAmp: millivoltsPerAmp / 1000, zeroVolts },
+    constants: { voltsPerAmp, zeroVolts },
     range,
   });
   const name = `ACS758-${String(range).padStart(3, "0")}`;
   return {
-    [`${name}U`]: part(unidirectionalMillivolts, 0.6),
-    [`${name}B`]: part(bidirectionalMillivolts, 2.5),
+    [`${name}U`]: part(unidirectionalVoltsPerAmp, 0.6),
+    [`${name}B`]: part(bidirectionalVoltsPerAmp, 2.5),
   };
 }
 
 /** Parts by name, at their makers' nominal values; a constant in the site file overrides the part's. */
 export const SENSOR_PARTS: Record<string, SensorPart> = {
   ...Object.fromEntries(Object.keys(SENSOR_KINDS).map((kind) => [kind, { kind: kind as SensorKind }])),
-  ...acs758(50, 40, 60),
-  ...acs758(100, 20, 40),
-  ...acs758(150, 13.3, 26.7),
-  ...acs758(200, 10, 20),
+  ...acs758(50, 0.04, 0.06),
+  ...acs758(100, 0.02, 0.04),
+  ...acs758(150, 0.0133, 0.0267),
+  ...acs758(200, 0.01, 0.02),
   "NRG-40C": { kind: "cup", constants: { slope: 0.765, offset: 0.35 } },
   "Thies-First-Class": { kind: "cup", constants: { slope: 0.0462, offset: 0.21 } },
   "NRG-200P": { kind: "vane", constants: { deadBand: 8 } },

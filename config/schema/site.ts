@@ -10,6 +10,9 @@ const positive = z.number().positive();
 /** Metres east and north of the site's origin. */
 const position = z.tuple([z.number(), z.number()]);
 
+/** Each divides a second into whole milliseconds. */
+export const SAMPLE_RATES_HZ = [1, 2, 4, 5, 10, 20] as const;
+
 export const MAST_QUANTITIES = [
   "wind_speed",
   "reference_wind_speed",
@@ -33,7 +36,7 @@ export const siteSchema = z.strictObject({
     laboratory: z.coerce.string().optional(),
     language: z.enum(["en", "es"]).default("en"),
     /** How often voltage, current and rotor speed are read. Everything else is read once a second. */
-    sampleHz: z.literal([1, 2, 4, 5, 10, 20]).default(10),
+    sampleHz: z.literal(SAMPLE_RATES_HZ).default(10),
   }),
   mqtt: mqttSchema.prefault({}),
   http: httpSchema.prefault({}),
