@@ -1,0 +1,35 @@
+import type { RelayConfig } from "../../config/schema/bench.js";
+import type { Hardware, Input, Switch } from "../capabilities.js";
+
+const FEEDBACK_HZ = 2;
+
+/** A relay on any bus. Polarity belongs to the wiring, so its users speak only of energised or not. */
+export class Relay {
+  /** Undefined until first set. */
+  commanded: boolean | undefined;
+  private readonly output: Switch;
+  private readonly feedback: Input | undefined;
+
+  constructor(
+    private readonly wiring: RelayConfig,
+    hardware: Hardware,
+  ) {
+    this.output = hardware.switch(wiring.output);
+    this.feedback = wiring.feedback === undefined ? undefined : hardware.input(wiring.feedback, FEEDBACK_HZ);
+  }
+
+  set(energised: boolean): void {
+    this.commanded = energised;
+    this.output.set(energised !== this.wiring.invert);
+  }
+
+  /** By its feedback contact if it has one, or else by the device's read-back. Undefined while unknown. */
+  get energised(): boolean | undefined {
+    if (this.feedback) {
+      const level = this.feedback.value;
+      return Number.isNaN(level) ? undefined : level > 0 !== this.wiring.invertFeedback;
+    }
+    const high = this.output.confirmed;
+    return high === undefined ? undefined : high !== this.wiring.invert;
+  }
+}

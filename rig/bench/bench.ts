@@ -1,0 +1,167 @@
+import { type Actor, createActor } from "xstate";
+import { InputError } from "../../analysis/input-error.js";
+import type { TimeClass } from "../../analysis/series/roles.js";
+import type { BenchConfig } from "../../config/schema/bench.js";
+import type { Switch } from "../../drivers/capabilities.js";
+import type { Channels, Sources } from "../acquisition/channel.js";
+import { type BenchSnapshot, benchMachine } from "../machines/bench-machine.js";
+import { modeOf, refusalOf } from "../machines/bench-refusals.js";
+import type { BenchEvent, Facts } from "../machines/bench-types.js";
+import type { BenchStateName } from "../mqtt/contract.js";
+import { createDiversion } from "./diversion/create-diversion.js";
+import type { Diversion } from "./diversion/diversion.js";
+import { lostDiversionConditions } from "./diversion/lost-diversion.js";
+import { Equipment } from "./equipment.js";
+import { equipmentConditions } from "./equipment-conditions.js";
+import { limitConditions } from "./limit-conditions.js";
+import type { SavedBench } from "./memory.js";
+import { Protection } from "./protection.js";
+
+/** One test bench: its equipment, its protection, and the statechart between them. */
+export class Bench {
+  readonly config: BenchConfig;
+  readonly equipment: Equipment;
+  readonly diversion: Diversion;
+  state: BenchStateName = "safe";
+  private readonly protection: Protection;
+  private readonly actor: Actor<typeof benchMachine>;
+  private readonly heartbeat: { output: Switch; halfPeriodMs: number; high?: boolean } | undefined;
+  private readonly listeners = new Set<() => void>();
+  private snapshot: BenchSnapshot;
+
+  constructor(
+    readonly id: string,
+    mastChannels: Channels,
+    private readonly sources: Sources,
+    { setPoint, ...memory }: SavedBench,
+    private readonly onDefect: (error: unknown) => void,
+  ) {
+    const { site, hardware, clock } = sources;
+    this.config = site.benches[id];
+    const equipment = new Equipment(id, this.config, mastChannels, sources, () => this.protect());
+    equipment.choose(memory.bank);
+    equipment.setPoint = setPoint ?? equipment.setPoint;
+    this.equipment = equipment;
+    this.diversion = createDiversion(equipment, sources);
+    this.protection = new Protection(equipment, [
+      ...limitConditions(equipment),
+      ...equipmentConditions(equipment),
+      ...this.diversion.conditions,
+      ...lostDiversionConditions(equipment, this.diversion),
+    ]);
+    const { heartbeat } = this.config;
+    this.heartbeat = heartbeat && {
+      output: hardware.switch(heartbeat.output),
+      halfPeriodMs: 500 * heartbeat.periodSeconds,
+    };
+    this.actor = createActor(benchMachine, { clock, input: { outputs: equipment, memory } });
+    this.snapshot = this.actor.getSnapshot();
+    this.actor.subscribe((snapshot) => this.follow(snapshot));
+  }
+
+  /** Applies the brake. Call it once the hardware has started. */
+  start(): void {
+    this.actor.start();
+  }
+
+  /** Ends the statechart without moving an output. */
+  halt(): void {
+    this.actor.stop();
+  }
+
+  /** Runs on every tick of the sample clock. */
+  sample(): void {
+    this.protect();
+    const nowMs = this.sources.clock.monotonicMs();
+    if (this.memory.lockedOut || this.snapshot.context.shuttingDown) this.diversion.switchOff?.();
+    else this.diversion.regulate?.(nowMs);
+    if (this.heartbeat) {
+      const high = Math.floor(nowMs / this.heartbeat.halfPeriodMs) % 2 === 0;
+      if (high !== this.heartbeat.high) this.heartbeat.output.set(high);
+      this.heartbeat.high = high;
+    }
+  }
+
+  /** Asks the statechart, which decides. A refusal is an InputError that says why. */
+  request(event: BenchEvent): void {
+    const refusal = refusalOf(this.snapshot, event);
+    if (refusal) throw new InputError(refusal);
+    this.actor.send(event);
+  }
+
+  /** With windrig's own regulator this moves the voltage. With another it says what that one is set to. */
+  changeSetPoint(volts: number): void {
+    const { underVoltage, overVoltage } = this.equipment.bank;
+    if (volts <= underVoltage.at || volts >= overVoltage.at) {
+      throw new InputError(
+        `The set point must lie between the bank's limits, ${underVoltage.at} and ${overVoltage.at} V.`,
+      );
+    }
+    this.equipment.setPoint = volts;
+    this.notify();
+  }
+
+  /** Runs the listener after every step of the statechart. Returns what undoes that. */
+  onChange(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  get facts(): Facts {
+    return this.snapshot.context.facts;
+  }
+
+  get memory(): Omit<SavedBench, "setPoint"> {
+    return this.snapshot.context;
+  }
+
+  /** Waiting for wind is operational. */
+  get timeClass(): TimeClass {
+    return this.state === "running" ? "operational" : this.memory.idleClass;
+  }
+
+  /** Braked, at rest and off its bank. */
+  get parked(): boolean {
+    const { brake, rotor, bank } = this.facts;
+    return brake === "on" && rotor === "at-rest" && bank === "open" && this.state !== "starting";
+  }
+
+  toSaved(): SavedBench {
+    const { trips, wantsToRun, lockedOut, bank, reason, idleClass } = this.memory;
+    const { setPoint, bank: limits } = this.equipment;
+    return {
+      trips,
+      wantsToRun,
+      lockedOut,
+      bank,
+      reason,
+      idleClass,
+      setPoint: setPoint === limits.setPoint ? null : setPoint,
+    };
+  }
+
+  /** Also runs as each fast reading arrives, so that a trip does not wait for the next tick. */
+  private protect(): void {
+    this.equipment.refresh();
+    const facts = this.protection.assess(this.sources.clock.monotonicMs());
+    if (facts) this.actor.send({ type: "sense", facts });
+  }
+
+  private follow(snapshot: BenchSnapshot): void {
+    this.snapshot = snapshot;
+    this.state = modeOf(snapshot);
+    if (snapshot.context.bank !== this.equipment.bank.id) this.equipment.choose(snapshot.context.bank);
+    this.notify();
+  }
+
+  private notify(): void {
+    for (const listener of this.listeners) {
+      // An exception here would end the statechart, and with it the protection.
+      try {
+        listener();
+      } catch (error) {
+        this.onDefect(error);
+      }
+    }
+  }
+}

@@ -1,0 +1,42 @@
+import type { Equipment } from "../equipment.js";
+import { beyondIf, type Condition } from "../watch.js";
+import type { Diversion } from "./diversion.js";
+
+/** A full bank at rest stays under this share of nominal, so a low set point alone never looks like a loss. */
+const RESTING_SHARE = 1.1;
+const RUNAWAY_SHARE = 1.1;
+const DUTY_TO_JUDGE = 0.3;
+const LEAST_SHARE_OF_EXPECTED_CURRENT = 0.2;
+
+/** Signs that the dump load takes nothing, whatever its regulator says. */
+export function lostDiversionConditions(equipment: Equipment, diversion: Diversion): Condition[] {
+  const { voltage, channels } = equipment;
+  const unregulated: Condition = {
+    cause: "diversion-lost",
+    seconds: 30,
+    check() {
+      if (voltage.value <= RUNAWAY_SHARE * equipment.setPoint) return "clear";
+      if (Number.isNaN(voltage.value)) return "unknown";
+      const aim = Math.max(RESTING_SHARE * equipment.bank.nominalVolts, diversion.targetVolts ?? 0);
+      return beyondIf(voltage.value > RUNAWAY_SHARE * aim);
+    },
+    describe: () =>
+      `the bank stays at ${voltage.value.toFixed(1)} V against a set point of ${equipment.setPoint} V`,
+  };
+  const diverted = channels.diverted_current;
+  if (!diverted?.config.input) return [unregulated];
+  const noCurrent: Condition = {
+    cause: "diversion-lost",
+    seconds: 10,
+    check() {
+      const { duty } = diversion;
+      const expectedAmps = duty * diversion.siemens * voltage.value;
+      return beyondIf(
+        duty > DUTY_TO_JUDGE && diverted.value < LEAST_SHARE_OF_EXPECTED_CURRENT * expectedAmps,
+      );
+    },
+    describe: () =>
+      `the dump load takes ${diverted.value.toFixed(1)} A at ${Math.round(100 * diversion.duty)} % duty`,
+  };
+  return [unregulated, noCurrent];
+}

@@ -1,0 +1,61 @@
+import type { Relay } from "../../../drivers/devices/relay.js";
+import type { Equipment } from "../equipment.js";
+import { relayConditions } from "../equipment-conditions.js";
+import type { Condition } from "../watch.js";
+import type { Diversion } from "./diversion.js";
+
+/** Either side of the set point, as a share of it. */
+const HYSTERESIS = 0.02;
+/** Time for the voltage to answer one stage before the next moves. */
+const SETTLE_MS = 1000;
+
+interface Stage {
+  relay: Relay;
+  siemens: number;
+  switchedAtMs: number;
+}
+
+/** Switches one load at a time, the one that has rested longest, and none sooner than its dwell allows. */
+export class StagedDiversion implements Diversion {
+  readonly adjustable = true;
+  readonly conditions: Condition[];
+  readonly siemens: number;
+  private readonly stages: Stage[];
+  private lastSwitchMs = Number.NEGATIVE_INFINITY;
+
+  constructor(
+    private readonly equipment: Equipment,
+    loads: { relay: Relay; siemens: number }[],
+    private readonly dwellMs: number,
+  ) {
+    this.stages = loads.map((load) => ({ ...load, switchedAtMs: Number.NEGATIVE_INFINITY }));
+    this.siemens = loads.reduce((sum, load) => sum + load.siemens, 0);
+    this.conditions = loads.flatMap(({ relay }, index) =>
+      relayConditions(equipment, `the relay of diversion stage ${index + 1}`, relay),
+    );
+  }
+
+  get duty(): number {
+    return (
+      this.stages.reduce((sum, stage) => sum + (stage.relay.commanded ? stage.siemens : 0), 0) / this.siemens
+    );
+  }
+
+  regulate(nowMs: number): void {
+    if (this.stages[0].relay.commanded === undefined) this.switchOff();
+    const error = this.equipment.voltage.value / this.equipment.setPoint - 1;
+    if (!(Math.abs(error) > HYSTERESIS) || nowMs - this.lastSwitchMs < SETTLE_MS) return;
+    const more = error > 0;
+    const stage = this.stages
+      .filter(({ relay, switchedAtMs }) => relay.commanded !== more && nowMs - switchedAtMs >= this.dwellMs)
+      .sort((a, b) => a.switchedAtMs - b.switchedAtMs)
+      .at(0);
+    if (!stage) return;
+    stage.relay.set(more);
+    stage.switchedAtMs = this.lastSwitchMs = nowMs;
+  }
+
+  switchOff(): void {
+    for (const { relay } of this.stages) if (relay.commanded !== false) relay.set(false);
+  }
+}

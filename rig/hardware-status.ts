@@ -1,0 +1,41 @@
+import type { Site } from "../config/site.js";
+import { wiresOf } from "../config/wiring.js";
+import type { HardwareEvent } from "../drivers/capabilities.js";
+import type { Rig } from "./rig.js";
+
+const HEALTH_EVERY_SECONDS = 5;
+
+/** The benches whose brake or bank relay is on this bus or device. */
+function benchesSwitchedBy(site: Site, id: string): string[] {
+  return wiresOf(site)
+    .filter(({ use, path }) => use === "switch" && (path[2] === "brake" || path[2] === "banks"))
+    .filter(({ address }) => [site.points[address].bus, site.points[address].device].includes(id))
+    .map(({ owner }) => owner);
+}
+
+/** Starts the buses, and turns what befalls them into alarms and trips. */
+export function startHardware(rig: Rig): void {
+  const publishHealth = () => rig.publish(null, "devices", rig.hardware.health());
+
+  function onEvent({ kind, id, message }: HardwareEvent): void {
+    if (kind === "offline") rig.alarms.raise(null, `offline:${id}`, "warning", message);
+    else if (kind === "online") rig.alarms.clear(null, `offline:${id}`);
+    else {
+      // Before the driver restores the outputs: it must find the brake commanded on.
+      for (const owner of benchesSwitchedBy(rig.site, id)) {
+        const bench = rig.benches.get(owner);
+        if (bench?.equipment.brake.commanded)
+          bench.request({ type: "trip", trip: { cause: "board-reset", message } });
+      }
+      rig.record(null, "reset", "warning", message, { id });
+    }
+    publishHealth();
+  }
+
+  rig.hardware.start(onEvent);
+  if (rig.virtual) return;
+  publishHealth();
+  rig.onSecond((timeSeconds) => {
+    if (timeSeconds % HEALTH_EVERY_SECONDS === 0) publishHealth();
+  });
+}

@@ -1,0 +1,32 @@
+import { addBenchCommands } from "./bench/bench-commands.js";
+import { reportBenchStatus } from "./bench/bench-status.js";
+import { addCalibrations } from "./calibration/feature.js";
+import { addCampaigns } from "./campaigns/feature.js";
+import { startHardware } from "./hardware-status.js";
+import { addLogbookCommands } from "./logbook/feature.js";
+import { watchAnemometers } from "./mast-watch/feature.js";
+import { addProcedures } from "./procedures/feature.js";
+import { addQueries } from "./queries/feature.js";
+import type { Rig } from "./rig.js";
+
+/** What every site has, live or on the virtual clock. Each adds its commands, alarms and listeners to the rig. */
+const FEATURES: ((rig: Rig) => void)[] = [
+  addBenchCommands,
+  reportBenchStatus,
+  addCalibrations,
+  addLogbookCommands,
+  addCampaigns,
+  addProcedures,
+  watchAnemometers,
+  addQueries,
+];
+
+/** The one place where a site is wired together. */
+export function startRig(rig: Rig): void {
+  for (const owner of [null, ...rig.stations.keys()]) rig.alarms.publish(owner);
+  for (const id of rig.benches.keys()) rig.publishTest(id, {});
+  for (const addFeature of FEATURES) addFeature(rig);
+  startHardware(rig);
+  for (const bench of rig.benches.values()) bench.start();
+  rig.sampleClock.start();
+}
