@@ -3,6 +3,18 @@ import { Command, CommanderError } from "commander";
 import { InputError, messageOf } from "../../analysis/input-error.js";
 import { VERSION } from "../package-info.js";
 import { addAnalyze } from "./commands/analyze.js";
+import { addCalibration } from "./commands/calibration.js";
+import { addCommissioning } from "./commands/commissioning.js";
+import { addInspect } from "./commands/inspect.js";
+import { addLogCommands } from "./commands/log.js";
+import { addLogbook } from "./commands/logbook.js";
+import { addProcedure } from "./commands/procedure.js";
+import { addReport } from "./commands/report.js";
+import { addRun } from "./commands/run.js";
+import { addSend } from "./commands/send.js";
+import { addSimulate } from "./commands/simulate.js";
+import { addStatus } from "./commands/status.js";
+import { addTest } from "./commands/test.js";
 import { addUser } from "./commands/user.js";
 
 const EXIT_BAD_INPUT = 2;
@@ -15,7 +27,19 @@ const program = new Command("windrig")
   .exitOverride();
 
 // A command's file only declares it, and imports the work when it runs: --help stays quick.
+addRun(program);
+addCommissioning(program);
+addStatus(program);
+addSend(program);
+addTest(program);
+addProcedure(program);
+addLogbook(program);
+addCalibration(program);
+addSimulate(program);
+addInspect(program);
 addAnalyze(program);
+addReport(program);
+addLogCommands(program);
 addUser(program);
 
 // `windrig … | head` closes the pipe early, which is no fault.

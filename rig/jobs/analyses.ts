@@ -8,7 +8,14 @@ interface AnalysisResult {
 type Job<Result> = (request: AnalysisRequest, progress?: Progress) => Promise<Result>;
 
 /** Each method loads only when it runs. */
-const JOBS = {} satisfies Record<string, () => Promise<Job<AnalysisResult>>>;
+const JOBS = {
+  "power-curve": async () => (await import("./methods/power-curve.js")).analyze,
+  aep: async () => (await import("./methods/aep.js")).analyze,
+  duration: async () => (await import("./methods/duration.js")).analyze,
+  anemometer: async () => (await import("./methods/anemometer.js")).analyze,
+  resource: async () => (await import("./methods/resource.js")).analyze,
+  score: async () => (await import("./methods/score.js")).analyze,
+} satisfies Record<string, () => Promise<Job<AnalysisResult>>>;
 
 export type AnalysisMethod = keyof typeof JOBS;
 export const ANALYSIS_METHODS = Object.keys(JOBS) as AnalysisMethod[];

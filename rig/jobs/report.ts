@@ -9,7 +9,13 @@ import type { AnalysisRequest, Progress } from "./request.js";
 type ReportJob = (request: AnalysisRequest, wording: Wording, progress?: Progress) => Promise<Report>;
 
 /** Each method loads only when it runs. */
-const REPORTS = {} satisfies Record<string, () => Promise<ReportJob>>;
+const REPORTS = {
+  "power-curve": async () => (await import("./reports/power-curve.js")).report,
+  duration: async () => (await import("./reports/duration.js")).report,
+  anemometer: async () => (await import("./reports/anemometer.js")).report,
+  resource: async () => (await import("./reports/resource.js")).report,
+  score: async () => (await import("./reports/score.js")).report,
+} satisfies Record<string, () => Promise<ReportJob>>;
 
 export type ReportMethod = keyof typeof REPORTS;
 export const REPORT_METHODS = Object.keys(REPORTS) as ReportMethod[];

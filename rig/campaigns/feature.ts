@@ -1,0 +1,4 @@
+// PLACEHOLDER
+import type { Rig } from "../rig.js";
+
+export function addCampaigns(_rig: Rig): void {}

@@ -1,0 +1,4 @@
+// PLACEHOLDER
+import type { Rig } from "../rig.js";
+
+export function watchAnemometers(_rig: Rig): void {}

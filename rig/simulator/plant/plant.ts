@@ -1,0 +1,88 @@
+import type { Quantity } from "../../../analysis/series/roles.js";
+import type { Site } from "../../../config/site.js";
+import type { Clock } from "../../../drivers/clock.js";
+import { BenchPlant } from "./bench-plant.js";
+import { Weather } from "./weather.js";
+
+/** Longer than this, the process was suspended: the plant does not try to catch up. */
+const LONGEST_STEP_SECONDS = 2;
+
+/** The physical world of a site. */
+export class Plant {
+  readonly weathers = new Map<string, Weather>();
+  readonly benches = new Map<string, BenchPlant>();
+  /** Runs between the weather and the benches, to put real measurements in place of simulated ones. */
+  beforeBenches: (() => void) | undefined;
+  private timer: unknown;
+
+  constructor(
+    site: Site,
+    private readonly clock: Clock,
+  ) {
+    for (const mastId of Object.keys(site.masts)) {
+      const weather = new Weather(site.simulation, mastId);
+      this.weathers.set(mastId, weather);
+      for (const [id, bench] of Object.entries(site.benches)) {
+        if (bench.mast === mastId) this.benches.set(id, new BenchPlant(bench, weather));
+      }
+    }
+  }
+
+  start(stepsPerSecond: number): void {
+    let lastMs = this.clock.monotonicMs() - 1000 / stepsPerSecond;
+    const step = () => {
+      const nowMs = this.clock.monotonicMs();
+      this.timer = this.clock.setTimeout(step, 1000 / stepsPerSecond);
+      this.step(Math.min(LONGEST_STEP_SECONDS, (nowMs - lastMs) / 1000));
+      lastMs = nowMs;
+    };
+    step();
+  }
+
+  stop(): void {
+    this.clock.clearTimeout(this.timer);
+  }
+
+  /** What a perfect sensor of this bench or mast would read. */
+  truth(owner: string, quantity: Quantity): (() => number) | undefined {
+    const weather = this.weathers.get(owner);
+    if (weather) return mastTruths(weather)[quantity];
+    const bench = this.benches.get(owner);
+    return bench && benchTruths(bench)[quantity];
+  }
+
+  private step(seconds: number): void {
+    const wallMs = this.clock.wallMs();
+    for (const weather of this.weathers.values()) weather.step(seconds, wallMs);
+    this.beforeBenches?.();
+    for (const bench of this.benches.values()) bench.step(seconds, wallMs);
+  }
+}
+
+type Truths = Partial<Record<Quantity, () => number>>;
+
+function mastTruths(weather: Weather): Truths {
+  return {
+    wind_speed: () => weather.windSpeed,
+    reference_wind_speed: () => weather.windSpeed,
+    wind_direction: () => weather.direction,
+    temperature: () => weather.temperatureC,
+    pressure: () => weather.pressureHPa,
+    humidity: () => weather.humidityPercent,
+    precipitation: () => weather.forced.rainMm,
+  };
+}
+
+function benchTruths(bench: BenchPlant): Truths {
+  return {
+    voltage: () => bench.volts,
+    current: () => bench.turbine.amps,
+    rotor_speed: () => bench.turbine.rpm,
+    battery_temperature: () => 20 + bench.defects.heatK,
+    load_temperature: () => bench.weather.temperatureC + bench.loadRiseK + bench.defects.heatK,
+    diverted_current: () => bench.divertedAmps,
+    solar_current: () => bench.solarAmps,
+    generator_current: () => bench.defects.chargeAmps,
+    consumer_current: () => bench.consumerAmps,
+  };
+}

@@ -1,0 +1,124 @@
+import { z } from "zod";
+import { InputError } from "../../analysis/input-error.js";
+import { suggest } from "../../analysis/text/suggest.js";
+import type { Site } from "../../config/site.js";
+import { wiresOf } from "../../config/wiring.js";
+import type { Clock } from "../../drivers/clock.js";
+import type { Rig } from "../rig.js";
+import { Plant } from "./plant/plant.js";
+import {
+  BENCH_FAULTS,
+  type FaultKind,
+  REGULATOR_FAULTS,
+  SENSOR_FAULTS,
+  WEATHER_FAULTS,
+} from "./plant-faults.js";
+import { PlantTerminals } from "./plant-terminals.js";
+import { SimulatedWires } from "./wire/wires.js";
+import { WIRE_FAULTS } from "./wire-faults.js";
+
+export const faultFields = {
+  fault: z.string(),
+  /** The channel of a sensor fault; the bus or device of a wire fault. */
+  target: z.string().optional(),
+  value: z.number().optional(),
+};
+
+export type FaultRequest = z.output<z.ZodObject<typeof faultFields>>;
+
+/** A fault that has found its subject. */
+export interface BoundFault {
+  value: number;
+  /** Undefined clears it. */
+  apply(value: number | undefined): void;
+}
+
+/** The plant, the devices in front of it, and the ways in which both can be made to fail. */
+export class Simulator {
+  readonly plant: Plant;
+  readonly wires: SimulatedWires;
+  private readonly terminals: PlantTerminals;
+
+  constructor(
+    private readonly site: Site,
+    clock: Clock,
+  ) {
+    this.plant = new Plant(site, clock);
+    this.terminals = new PlantTerminals(site, this.plant);
+    this.wires = new SimulatedWires(site, this.terminals, clock);
+  }
+
+  /** None for a bench or a mast that is wired to real devices alone. */
+  faultsOf(owner: string): string[] {
+    return Object.keys(this.catalogue(owner, undefined));
+  }
+
+  find(owner: string, { fault, target, value }: FaultRequest): BoundFault {
+    const catalogue = this.catalogue(owner, target);
+    const names = Object.keys(catalogue);
+    if (names.length === 0) throw new InputError(`${owner} is not simulated, so it takes no faults.`);
+    if (!names.includes(fault))
+      throw new InputError(`${owner} has no fault "${fault}". ${suggest(fault, names)}`);
+    const bound = catalogue[fault]();
+    return { ...bound, value: value ?? bound.value };
+  }
+
+  addCommand(rig: Rig): void {
+    rig.commands.add("fault", {
+      args: z.strictObject({ ...faultFields, clear: z.boolean().default(false) }),
+      run: (owner, request) => {
+        const fault = this.find(owner, request);
+        fault.apply(request.clear ? undefined : fault.value);
+      },
+    });
+  }
+
+  private catalogue(owner: string, target: string | undefined): Record<string, () => BoundFault> {
+    const { site, plant } = this;
+    const mastId = site.benches[owner]?.mast ?? owner;
+    const wires = wiresOf(site).filter(
+      (wire) => [owner, mastId].includes(wire.owner) && site.buses[site.points[wire.address].bus].simulated,
+    );
+    if (wires.length === 0) return {};
+    const bench = plant.benches.get(owner);
+    const weather = plant.weathers.get(mastId);
+    const ownWire = wires.find((wire) => wire.owner === owner) ?? wires[0];
+    return {
+      ...(bench && bind(BENCH_FAULTS, () => bench)),
+      ...(bench && bench.regulators.length > 0 && bind(REGULATOR_FAULTS, () => bench)),
+      ...(weather && bind(WEATHER_FAULTS, () => weather)),
+      ...bind(SENSOR_FAULTS, () => this.sensor([owner, mastId], target ?? "wind_speed")),
+      ...bind(WIRE_FAULTS, () => ({
+        wires: this.wires,
+        id: this.wireEnd(target ?? site.points[ownWire.address].device),
+      })),
+    };
+  }
+
+  private sensor(owners: string[], quantity: string) {
+    const own = [...this.terminals.sensors].filter(([name]) => owners.includes(name.split(".")[0]));
+    const sensors = new Map(own.map(([name, sensor]) => [name.split(".")[1], sensor]));
+    const sensor = sensors.get(quantity);
+    if (sensor) return sensor;
+    throw new InputError(
+      `There is no wired channel "${quantity}". ${suggest(quantity, [...sensors.keys()])}`,
+    );
+  }
+
+  private wireEnd(id: string): string {
+    const { buses, devices } = this.site;
+    const known = [...Object.keys(buses), ...Object.keys(devices)].filter(
+      (end) => buses[devices[end]?.bus ?? end].simulated,
+    );
+    if (known.includes(id)) return id;
+    throw new InputError(`There is no simulated bus or device "${id}". ${suggest(id, known)}`);
+  }
+}
+
+function bind<Subject>(kinds: Record<string, FaultKind<Subject>>, findSubject: () => Subject) {
+  const binder = (kind: FaultKind<Subject>) => (): BoundFault => {
+    const subject = findSubject();
+    return { value: kind.value ?? 1, apply: (value) => kind.apply(subject, value) };
+  };
+  return Object.fromEntries(Object.entries(kinds).map(([name, kind]) => [name, binder(kind)]));
+}

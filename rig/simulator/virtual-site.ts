@@ -1,0 +1,99 @@
+import type { Site } from "../../config/site.js";
+import { createHardware } from "../../drivers/hardware.js";
+import { runOf } from "../acquisition/streams.js";
+import { openLog } from "../log/open-log.js";
+import { Rig } from "../rig.js";
+import { startRig } from "../start-rig.js";
+import { Simulator } from "./simulator.js";
+import { VirtualClock } from "./virtual-clock.js";
+
+export interface VirtualOptions {
+  dataFolder: string;
+  startMs: number;
+  /** Runs only this bench and its mast. */
+  bench?: string;
+}
+
+/** The site with every bus simulated, whatever its file says. */
+function allSimulated(site: Site): Site {
+  const buses = Object.entries(site.buses).map(([id, bus]) => [id, { ...bus, simulated: true }]);
+  return { ...site, buses: Object.fromEntries(buses) };
+}
+
+function onlyBench(site: Site, id: string): Site {
+  const bench = site.benches[id];
+  return { ...site, benches: { [id]: bench }, masts: { [bench.mast]: site.masts[bench.mast] } };
+}
+
+/** A whole site on the virtual clock: the same drivers, statecharts and log as a live one, without sockets. */
+export class VirtualSite {
+  readonly site: Site;
+  readonly clock: VirtualClock;
+  readonly simulator: Simulator;
+  private readonly wholeSite: Site;
+  private controller: Rig | undefined;
+
+  constructor(
+    site: Site,
+    private readonly options: VirtualOptions,
+  ) {
+    this.wholeSite = allSimulated(site);
+    this.site = options.bench === undefined ? this.wholeSite : onlyBench(this.wholeSite, options.bench);
+    this.clock = new VirtualClock(options.startMs);
+    this.simulator = new Simulator(this.site, this.clock);
+    this.simulator.plant.start(site.site.sampleHz);
+  }
+
+  get powered(): boolean {
+    return this.controller !== undefined;
+  }
+
+  get rig(): Rig {
+    if (!this.controller) throw new Error("The controller is off.");
+    return this.controller;
+  }
+
+  async startController(): Promise<void> {
+    const { site, clock, simulator } = this;
+    const { dataFolder, bench } = this.options;
+    // From the whole site: a bench's neighbours shelter it whether or not they run.
+    const whole = runOf(this.wholeSite, clock.wallMs());
+    const streams = whole.streams.filter(({ id }) => bench === undefined || id === bench);
+    const log = await openLog(dataFolder, { ...whole, streams }, { mode: "batch" });
+    const hardware = createHardware(site, clock, simulator.wires.inProcess());
+    this.controller = new Rig({ site, clock, hardware, log, streams, dataFolder });
+    simulator.addCommand(this.controller);
+    startRig(this.controller);
+  }
+
+  /** Ends the controller as a crash would: every output stays as it is. */
+  async stopController(): Promise<void> {
+    const rig = this.controller;
+    this.controller = undefined;
+    await rig?.halt();
+    await rig?.hardware.stop();
+    await rig?.log.close();
+  }
+
+  async cutPower(): Promise<void> {
+    await this.stopController();
+    this.powerDevices(false);
+  }
+
+  async restorePower(): Promise<void> {
+    this.powerDevices(true);
+    if (!this.powered) await this.startController();
+  }
+
+  async advance(seconds: number): Promise<void> {
+    for (let left = seconds; left > 0; left--) {
+      this.clock.advance(Math.min(1, left) * 1000);
+      while (this.controller?.unfinishedWork.size) await Promise.all(this.controller.unfinishedWork);
+    }
+  }
+
+  private powerDevices(on: boolean): void {
+    for (const id of Object.keys(this.site.buses))
+      this.simulator.wires.setFault(id, { kind: "power-loss" }, !on);
+  }
+}
