@@ -38,9 +38,10 @@ export function sliceBlock({ startSeconds, classes, channels }: Block, from: num
   };
 }
 
-/** Blocks that follow one another without a gap, as one. */
+/** Blocks in time order, as one. Nothing is known of the seconds between them. */
 export function joinBlocks(blocks: readonly Block[]): Block {
-  const count = blocks.reduce((sum, { classes }) => sum + classes.length, 0);
+  const last = blocks[blocks.length - 1];
+  const count = last.startSeconds + last.classes.length - blocks[0].startSeconds;
   const joined = blankBlock(blocks[0].startSeconds, count, blocks[0].channels.length);
   for (const { startSeconds, classes, channels } of blocks) {
     const at = startSeconds - joined.startSeconds;

@@ -9,10 +9,6 @@ const APPLICATION_ID = 0x77726967;
 const blockColumns = `run INTEGER NOT NULL, stream TEXT NOT NULL, start_s INTEGER NOT NULL,
   count INTEGER NOT NULL, hash BLOB NOT NULL, data BLOB NOT NULL`;
 
-const blockTable = (name: string) => `
-  CREATE TABLE ${name} (seq INTEGER PRIMARY KEY, ${blockColumns});
-  CREATE INDEX ${name}_by_time ON ${name} (stream, start_s);`;
-
 /**
  * Step n takes a file from version n to n + 1. A released step never changes, and no step may alter
  * what a hash covers. docs/log-format.md describes the result.
@@ -27,7 +23,10 @@ const MIGRATIONS: readonly string[] = [
   CREATE TABLE traces (seq INTEGER PRIMARY KEY, start_ms INTEGER NOT NULL, owner TEXT NOT NULL,
     label TEXT NOT NULL, sample_hz NUMERIC NOT NULL, count INTEGER NOT NULL, quantities TEXT NOT NULL,
     hash BLOB NOT NULL, data BLOB NOT NULL);
-  ${["seconds", "minutes", "ten_minutes"].map(blockTable).join("")}
+  CREATE TABLE seconds (seq INTEGER PRIMARY KEY, ${blockColumns});
+  CREATE INDEX seconds_by_time ON seconds (stream, start_s, count, run);
+  CREATE TABLE minutes (seq INTEGER PRIMARY KEY, ${blockColumns});
+  CREATE TABLE ten_minutes (seq INTEGER PRIMARY KEY, ${blockColumns});
   CREATE TABLE recent (seq INTEGER NOT NULL, ${blockColumns});
   CREATE TABLE heads (chain TEXT PRIMARY KEY, seq INTEGER NOT NULL, hash BLOB NOT NULL);
   CREATE TABLE backup_states (states TEXT NOT NULL);`,

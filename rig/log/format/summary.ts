@@ -2,11 +2,11 @@ import { accumulatorFor } from "../../../analysis/series/accumulator.js";
 import type { Quantity } from "../../../analysis/series/roles.js";
 import { type Block, periodStart, STORED_CLASSES, UNKNOWN_CLASS } from "./block.js";
 
-/** The tables that keep statistics, by their interval in seconds. */
-export const SUMMARY_TABLES = new Map([
-  [60, "minutes"],
-  [600, "ten_minutes"],
-] as const) as ReadonlyMap<number, "minutes" | "ten_minutes">;
+/** The tables of statistics. Their rows follow a block's own in the chain, in this order. */
+export const SUMMARY_TABLES = [
+  { table: "minutes", intervalSeconds: 60 },
+  { table: "ten_minutes", intervalSeconds: 600 },
+] as const;
 
 /** Where each statistic stands among a channel's columns. */
 export const STATISTIC = { mean: 0, sd: 1, min: 2, max: 3, samples: 4, gust: 5 } as const;
@@ -71,7 +71,7 @@ export function encodeSummary({ values }: Summary): Buffer {
   return Buffer.from(values.buffer, values.byteOffset, values.byteLength);
 }
 
-export function decodeSummary(startSeconds: number, count: number, data: Uint8Array): Summary {
+export function decodeSummary([startSeconds, count, data]: [number, number, Uint8Array]): Summary {
   const aligned = data.byteOffset % 4 === 0 ? data : new Uint8Array(data);
   return {
     startSeconds,

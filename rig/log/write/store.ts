@@ -72,7 +72,7 @@ export class Store {
   /** Puts a block and its statistics into the main chain, in place of its recent seconds. */
   seal(source: Source, block: Block, quantities: readonly Quantity[]): void {
     this.append("seconds", secondsRow(source, block));
-    for (const [intervalSeconds, table] of SUMMARY_TABLES) {
+    for (const { table, intervalSeconds } of SUMMARY_TABLES) {
       const summary = summarize(block, quantities, intervalSeconds);
       const { startSeconds, count } = summary;
       this.append(table, { ...source, start_s: startSeconds, count, data: encodeSummary(summary) });

@@ -143,7 +143,12 @@ export class Writer {
   }
 
   private commitStates(): void {
-    if (this.stateFiles === "current") return;
+    // Until the caller has saved what it makes of lost states, the next start must find them lost too.
+    if (
+      this.stateFiles === "current" ||
+      (this.opening.statesUnreadable && Object.keys(this.states).length === 0)
+    )
+      return;
     writeStates(this.folder, this.states, this.stateFiles === "unclaimed");
     this.stateFiles = "current";
   }

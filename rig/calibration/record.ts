@@ -1,0 +1,58 @@
+import { z } from "zod";
+import { instant } from "../../analysis/plan/instant.js";
+import { QUANTITIES } from "../../analysis/series/roles.js";
+
+const text = z.string().trim().min(1).max(200).optional();
+const size = z.number().nonnegative().optional();
+
+/** Standard uncertainties (k = 1). */
+const uncertaintySchema = z.strictObject({
+  slope: size,
+  offset: size,
+  /** Of slope and offset. */
+  covariance: z.number().optional(),
+  /** Pairs of a calibrated value and its uncertainty, as a certificate gives them. It replaces the three above. */
+  table: z
+    .array(z.tuple([z.number(), z.number().nonnegative()]))
+    .min(1)
+    .max(200)
+    .refine((rows) => rows.every(([at], i) => i === 0 || at > rows[i - 1][0]), "the values must rise")
+    .optional(),
+});
+
+/** What a calibration says besides its line. */
+export const particularsSchema = z.strictObject({
+  /** The data it applies to: by default, all from the moment it is recorded. */
+  from: instant.optional(),
+  to: instant.optional(),
+  serial: text,
+  certificate: text,
+  calibrated: instant.optional(),
+  due: instant.optional(),
+  author: text,
+});
+
+/** One instrument's calibration: value = slope × input + offset. */
+export const calibrationSchema = particularsSchema
+  .extend({
+    quantity: z.enum(QUANTITIES),
+    /** What the site file's sensor equation gives, or a cup's frequency in Hz. */
+    input: z.enum(["reading", "frequency"]).default("reading"),
+    slope: z.number().refine((slope) => slope !== 0, "must not be 0"),
+    offset: z.number(),
+    uncertainty: uncertaintySchema.optional(),
+    /** What a zero-and-span procedure measured. */
+    points: z
+      .array(
+        z.strictObject({ reference: z.number(), reading: z.number(), sd: z.number(), seconds: z.number() }),
+      )
+      .max(200)
+      .optional(),
+  })
+  .refine(({ from, to }) => !from || !to || Date.parse(from) < Date.parse(to), {
+    path: ["to"],
+    error: "must be later than from",
+  });
+
+export type CalibrationInput = z.input<typeof calibrationSchema>;
+export type Calibration = z.output<typeof calibrationSchema>;

@@ -1,0 +1,73 @@
+import { BUDGET_QUANTITIES } from "../../analysis/plan/budget.js";
+import type { PlanInput } from "../../analysis/plan/plan.js";
+import { termOf } from "./uncertainty.js";
+import type { Use } from "./uses.js";
+import { dayOrTime, describeLine } from "./wording.js";
+
+/** What a result must say about the calibrations that its data was read with. */
+export function calibrationNotes(uses: readonly Use[]): string[] {
+  return uses.flatMap(({ channel, recorded, fromSeconds, toSeconds }) => {
+    const name = `${channel.owner} ${channel.quantity}`;
+    const during = `from ${dayOrTime(fromSeconds * 1000)} to ${dayOrTime(toSeconds * 1000)}`;
+    if (!recorded) return `${name} has no calibration ${during}.`;
+    const { calibration, recordedMs } = recorded;
+    const certificate = calibration.certificate ? ` (certificate ${calibration.certificate})` : "";
+    const notes = [`${name} is calibrated as ${describeLine(calibration)}${certificate} ${during}.`];
+    if (fromSeconds * 1000 < recordedMs) {
+      notes[0] += ` This was recorded on ${dayOrTime(recordedMs)} and applied to data already logged; the logged values are unchanged.`;
+    }
+    if (calibration.due && Date.parse(calibration.due) < toSeconds * 1000) {
+      notes.push(`The calibration of ${name} was overdue from ${dayOrTime(calibration.due)}.`);
+    }
+    return notes;
+  });
+}
+
+/** The stored plan, with the calibrations among its instruments and their uncertainty in its budget. */
+export function planWithCalibrations(plan: PlanInput, uses: readonly Use[]): PlanInput {
+  if (uses.length === 0) return plan;
+  return {
+    ...plan,
+    budget: budgetWith(plan.budget, uses),
+    report: { ...plan.report, instruments: instrumentsWith(plan, uses) },
+  };
+}
+
+function calibrationsOf(quantity: string, uses: readonly Use[]) {
+  const own = uses.filter(({ channel }) => channel.quantity === quantity);
+  return [...new Set(own.flatMap(({ recorded }) => recorded?.calibration ?? []))];
+}
+
+function instrumentsWith(plan: PlanInput, uses: readonly Use[]) {
+  const listed = plan.report?.instruments ?? [];
+  const unlisted = [...new Set(uses.map(({ channel }) => channel.quantity))]
+    .filter((quantity) => !listed.some((instrument) => instrument.quantity === quantity))
+    .map((quantity) => ({ quantity, serial: undefined }));
+  return [...listed, ...unlisted].flatMap((instrument) => {
+    const rows = calibrationsOf(instrument.quantity, uses).map(
+      ({ serial, certificate, calibrated, due }) => ({
+        ...instrument,
+        serial: serial ?? instrument.serial,
+        certificate,
+        calibrated: calibrated && dayOrTime(calibrated).slice(0, 10),
+        due: due && dayOrTime(due).slice(0, 10),
+      }),
+    );
+    return rows.length > 0 ? rows : [instrument];
+  });
+}
+
+function budgetWith(budget: PlanInput["budget"], uses: readonly Use[]): PlanInput["budget"] {
+  let result = budget;
+  for (const quantity of BUDGET_QUANTITIES) {
+    const term = termOf(calibrationsOf(quantity, uses));
+    if (!term) continue;
+    // The site file's own term of that name stays for as long as some of the data depends on it.
+    const isNeeded = uses.some(
+      (use) => use.channel.quantity === quantity && !use.recorded?.calibration.uncertainty,
+    );
+    const name = isNeeded && budget?.[quantity]?.calibration ? "recalibration" : "calibration";
+    result = { ...result, [quantity]: { ...budget?.[quantity], [name]: term } };
+  }
+  return result;
+}

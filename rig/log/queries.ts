@@ -1,0 +1,105 @@
+import type { Series } from "../../analysis/series/series.js";
+import { CALIBRATION_EVENT, Calibrations } from "../calibration/calibrations.js";
+import type { EventRow, TraceRow } from "./format/chain.js";
+import { eventOf, traceOf } from "./format/rows.js";
+import { quantitiesIn, readSeries } from "./read/read-series.js";
+import { type LogSnapshot, timeRangeOf, withSnapshot } from "./read/snapshot.js";
+import { type LogEvent, quantitiesOf, type Trace } from "./records.js";
+
+const DEFAULT_LIMIT = 100;
+const MAX_LIMIT = 5000;
+
+/** Times are ISO 8601. */
+export interface Query {
+  from?: string;
+  to?: string;
+  /** At most 5000; by default 100. */
+  limit?: number;
+}
+
+export interface RecordQuery extends Query {
+  /** Benches and masts; null stands for the site as a whole. All by default. */
+  owners?: (string | null)[];
+  /** Only what was logged before the record with this `seq`: the next page. */
+  before?: number;
+}
+
+/** `seq` is the record's place in the log. */
+export type StoredEvent = LogEvent & { seq: number };
+export type TraceHeader = Omit<Trace, "channels"> & { seq: number; seconds: number };
+
+/** The newest first. */
+export function queryEvents(source: string, query: RecordQuery & { kinds?: string[] } = {}): StoredEvent[] {
+  const ofKind = query.kinds ? "AND kind IN (SELECT value FROM json_each(@kinds))" : "";
+  const sql = `SELECT * FROM events WHERE ${matching("time_ms")} ${ofKind} ORDER BY seq DESC LIMIT @limit`;
+  const parameters = { ...parametersOf(query), kinds: JSON.stringify(query.kinds ?? []) };
+  return withSnapshot(source, ({ db }) =>
+    db
+      .prepare<object, EventRow & { seq: number }>(sql)
+      .all(parameters)
+      .map((row) => ({ ...eventOf(row), seq: row.seq })),
+  );
+}
+
+/** The newest first, without their samples. */
+export function queryTraces(source: string, query: RecordQuery = {}): TraceHeader[] {
+  const sql = `SELECT seq, owner, label, start_ms AS startMs, sample_hz AS sampleHz, 1.0 * count / sample_hz AS seconds
+    FROM traces WHERE ${matching("start_ms")} ORDER BY seq DESC LIMIT @limit`;
+  return withSnapshot(source, ({ db }) => db.prepare<object, TraceHeader>(sql).all(parametersOf(query)));
+}
+
+export function readTrace(source: string, seq: number): Trace | undefined {
+  return withSnapshot(source, ({ db }) => {
+    const row = db.prepare<[number], TraceRow>("SELECT * FROM traces WHERE seq = ?").get(seq);
+    return row && traceOf(row);
+  });
+}
+
+/** Calibrated rows of one bench: as many intervals as the limit allows, up to `to` or the end of the log. */
+export function queryHistory(
+  source: string,
+  query: Query & { bench?: string; intervalSeconds: 1 | 60 | 600 },
+): Series {
+  return withSnapshot(source, (log) => {
+    const { intervalSeconds } = query;
+    const stream = log.stream(query.bench);
+    const asked = timeRangeOf(query);
+    const to = Math.min(asked.to, lastLoggedSeconds(log, stream.id));
+    const range = { from: Math.max(asked.from, to - limitOf(query) * intervalSeconds), to };
+    const spans = log.spans(stream.id, range);
+    const quantities = spans.length > 0 ? quantitiesIn(spans) : quantitiesOf(stream);
+    const calibrations = new Calibrations(log.eventsOfKind(CALIBRATION_EVENT));
+    return readSeries({ log, spans, quantities, range, calibrations }, intervalSeconds);
+  });
+}
+
+function lastLoggedSeconds({ db }: LogSnapshot, streamId: string): number {
+  const endIn = (table: string) =>
+    db
+      .prepare<[string], number>(
+        `SELECT start_s + count FROM ${table} WHERE +stream = ? ORDER BY rowid DESC LIMIT 1`,
+      )
+      .pluck()
+      .get(streamId);
+  return endIn("recent") ?? endIn("seconds") ?? 0;
+}
+
+function matching(timeColumn: string): string {
+  return `seq < @before AND ${timeColumn} >= @fromMs AND ${timeColumn} < @toMs
+    AND (@owners IS NULL OR EXISTS (SELECT 1 FROM json_each(@owners) WHERE value IS owner))`;
+}
+
+function parametersOf(query: RecordQuery) {
+  const { from, to } = timeRangeOf(query);
+  return {
+    before: query.before ?? Number.MAX_SAFE_INTEGER,
+    fromMs: Math.round(from * 1000),
+    toMs: Math.round(to * 1000),
+    owners: query.owners ? JSON.stringify(query.owners) : null,
+    limit: limitOf(query),
+  };
+}
+
+function limitOf({ limit = DEFAULT_LIMIT }: Query): number {
+  return Math.min(MAX_LIMIT, Math.max(1, Math.floor(limit) || 1));
+}

@@ -1,0 +1,56 @@
+import type { Stream } from "../records.js";
+import { groupByPeriod, piecesOf } from "./merge-period.js";
+import type { Span } from "./snapshot.js";
+
+const LISTED_PLACES = 3;
+
+export function isoSeconds(timeSeconds: number): string {
+  return new Date(timeSeconds * 1000).toISOString().replace(".000", "");
+}
+
+/** What the reader of a result should know about how these blocks came to be. */
+export function notesOn(spans: readonly Span[]): string[] {
+  const [back, forward, changes]: number[][] = [[], [], []];
+  for (let index = 1; index < spans.length; index++) {
+    const [before, span] = [spans[index - 1], spans[index]];
+    const end = before.startSeconds + before.count;
+    if (span.startSeconds < end) back.push(end);
+    else if (span.startSeconds > end && span.run === before.run) forward.push(end);
+    if (span.stream !== before.stream && !isSameSetUp(before.stream, span.stream))
+      changes.push(span.startSeconds);
+  }
+  const notes: string[] = [];
+  if (forward.length > 0) {
+    notes.push(
+      `The clock stepped forward or logging paused at ${listed(forward)}. The gaps count as unknown.`,
+    );
+  }
+  if (back.length > 0) {
+    notes.push(
+      `The clock went back at ${listed(back)}. Where times repeat, the first record is used: ${repeatedSeconds(spans)} s are left out.`,
+    );
+  }
+  if (changes.length > 0) {
+    notes.push(`The channels or the turbine changed at ${listed(changes)}. The latest settings are used.`);
+  }
+  return notes;
+}
+
+function isSameSetUp(a: Stream, b: Stream): boolean {
+  return JSON.stringify([a.channels, a.plan.turbine]) === JSON.stringify([b.channels, b.plan.turbine]);
+}
+
+function repeatedSeconds(spans: readonly Span[]): number {
+  const logged = spans.reduce((sum, { count }) => sum + count, 0);
+  return groupByPeriod(spans)
+    .flatMap(piecesOf)
+    .reduce((left, { from, to }) => left - (to - from), logged);
+}
+
+function listed(timesSeconds: readonly number[]): string {
+  const others = timesSeconds.length - LISTED_PLACES;
+  return (
+    timesSeconds.slice(0, LISTED_PLACES).map(isoSeconds).join(", ") +
+    (others > 0 ? ` and ${others} more` : "")
+  );
+}

@@ -1,0 +1,63 @@
+import type { Quantity } from "../../../analysis/series/roles.js";
+import type { Series } from "../../../analysis/series/series.js";
+import { calibrateBlock, calibrateSummary } from "../../calibration/apply.js";
+import type { Calibrations } from "../../calibration/calibrations.js";
+import { type Block, PERIOD_SECONDS } from "../format/block.js";
+import { summarize } from "../format/summary.js";
+import { quantitiesOf } from "../records.js";
+import { blocksOf, groupByPeriod, piecesOf } from "./merge-period.js";
+import { SeriesBuilder } from "./series-builder.js";
+import { explainingDamage, type LogSnapshot, type Span, type TimeRange } from "./snapshot.js";
+
+export interface Selection {
+  log: LogSnapshot;
+  spans: readonly Span[];
+  /** The channels of the result. A run that lacked one gives it as missing. */
+  quantities: readonly Quantity[];
+  range: TimeRange;
+  calibrations: Calibrations;
+}
+
+/** Every quantity that any of these blocks has. */
+export function quantitiesIn(spans: readonly Span[]): Quantity[] {
+  return [...new Set([...new Set(spans.map(({ stream }) => stream))].flatMap(quantitiesOf))];
+}
+
+/** The interval must divide ten minutes. */
+export function readSeries(selection: Selection, intervalSeconds: number): Series {
+  const { log, spans, quantities, range, calibrations } = selection;
+  const periods = groupByPeriod(spans);
+  const maxRows = (periods.length * PERIOD_SECONDS) / intervalSeconds;
+  const builder = new SeriesBuilder(quantities, intervalSeconds, range, maxRows);
+  const streams = new Set(spans.map(({ stream }) => stream));
+  const layouts = new Map([...streams].map((stream) => [stream, quantitiesOf(stream)]));
+  const storedSummary = log.summaries(intervalSeconds);
+
+  function blockOf(span: Span): Block {
+    const block = log.block(span);
+    calibrateBlock(block, span.stream, calibrations);
+    const layout = quantitiesOf(span.stream);
+    const missing = () => new Float32Array(span.count).fill(Number.NaN);
+    return {
+      ...block,
+      channels: quantities.map((name) => block.channels[layout.indexOf(name)] ?? missing()),
+    };
+  }
+
+  function addPeriod(period: Span[]): void {
+    const { stream } = period[0];
+    const stored = period.length === 1 ? storedSummary(period[0]) : undefined;
+    if (stored && calibrateSummary(stored, stream, calibrations)) {
+      builder.addSummary(stored, layouts.get(stream) ?? []);
+      return;
+    }
+    // A restart, a step of the clock or a new calibration fell in this period: go back to its seconds.
+    for (const block of blocksOf(piecesOf(period), blockOf, intervalSeconds)) {
+      if (intervalSeconds === 1) builder.addSeconds(block);
+      else builder.addSummary(summarize(block, quantities, intervalSeconds), quantities);
+    }
+  }
+
+  explainingDamage(log.source, () => periods.forEach(addPeriod));
+  return builder.finish();
+}

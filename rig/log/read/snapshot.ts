@@ -1,0 +1,199 @@
+import { InputError, messageOf } from "../../../analysis/input-error.js";
+import { suggest } from "../../../analysis/text/suggest.js";
+import { codeOf, isDamage } from "../faults.js";
+import { type Block, decodeBlock, joinBlocks, PERIOD_SECONDS } from "../format/block.js";
+import { type BlockRow, type EventRow, type Link, MAIN_CHAIN, recentChain } from "../format/chain.js";
+import { eventOf } from "../format/rows.js";
+import { decodeSummary, SUMMARY_TABLES, type Summary } from "../format/summary.js";
+import type { LogEvent, Stream } from "../records.js";
+import { type LogFile, openLogFile } from "./log-file.js";
+
+/** In Unix seconds, from the first up to but without the second. */
+export interface TimeRange {
+  from: number;
+  to: number;
+}
+
+const END_OF_TIME_SECONDS = 8.64e12;
+
+/** From times in ISO 8601; an end that is not given is open. */
+export function timeRangeOf({ from, to }: { from?: string; to?: string }): TimeRange {
+  return {
+    from: from === undefined ? -END_OF_TIME_SECONDS : Date.parse(from) / 1000,
+    to: to === undefined ? END_OF_TIME_SECONDS : Date.parse(to) / 1000,
+  };
+}
+
+/** Where a block lies, and under which settings it was logged. */
+export interface Span {
+  /** Its place in the main chain; null while it is not sealed. */
+  seq: number | null;
+  run: number;
+  stream: Stream;
+  startSeconds: number;
+  count: number;
+}
+
+type RecentRow = BlockRow & Link;
+
+/**
+ * A log as it was when opened. As rows are only ever added, remembering the end of the chain is enough:
+ * no transaction stays open, and so a long analysis never keeps the WAL from being emptied.
+ */
+export class LogSnapshot {
+  readonly db: LogFile["db"];
+  readonly site: string;
+  readonly lastSeq: number;
+  private readonly file: LogFile;
+  private readonly streamsByRun = new Map<number, Stream[]>();
+  private readonly recent = new Map<string, RecentRow[]>();
+
+  constructor(readonly source: string) {
+    this.file = explainingDamage(source, () => openLogFile(source));
+    this.db = this.file.db;
+    try {
+      [this.site, this.lastSeq] = explainingDamage(
+        source,
+        this.db.transaction(() => this.take()),
+      );
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+  }
+
+  /** Each bench and lone mast that was ever logged, with its latest settings. */
+  get streams(): Stream[] {
+    return [...new Map([...this.streamsByRun.values()].flat().map((stream) => [stream.id, stream])).values()];
+  }
+
+  /** The stream of this name, or the only bench, or the first that logs the mast of this name. */
+  stream(id: string | undefined): Stream {
+    const { streams } = this;
+    const ids = streams.map((stream) => stream.id);
+    if (id === undefined) {
+      const benches = streams.filter(({ kind }) => kind === "bench");
+      const candidates = benches.length > 0 ? benches : streams;
+      if (candidates.length === 1) return candidates[0];
+      throw new InputError(`${this.source} holds ${ids.join(", ") || "no bench"}. Choose one with --bench.`);
+    }
+    const found =
+      streams.find((stream) => stream.id === id) ??
+      streams.find(({ channels }) => channels.some(({ owner }) => owner === id));
+    if (!found) throw new InputError(`${this.source} has no bench "${id}". ${suggest(id, ids)}`);
+    return found;
+  }
+
+  /** The blocks of every ten-minute period that the range touches, in the order they were logged. */
+  spans(streamId: string, { from, to }: TimeRange): Span[] {
+    const first = Math.floor(from / PERIOD_SECONDS) * PERIOD_SECONDS;
+    const end = Math.ceil(to / PERIOD_SECONDS) * PERIOD_SECONDS;
+    const sealed = this.db.prepare<unknown[], [number | null, number, number, number]>(
+      `SELECT seq, run, start_s, count FROM seconds INDEXED BY seconds_by_time
+       WHERE stream = ? AND start_s >= ? AND start_s < ? AND seq <= ? ORDER BY seq`,
+    );
+    const rows = sealed.raw().all(streamId, first, end, this.lastSeq);
+    for (const recent of this.recent.values()) {
+      const { run, stream, start_s } = recent[0];
+      if (stream !== streamId || start_s < first || start_s >= end) continue;
+      rows.push([null, run, start_s, recent.reduce((sum, { count }) => sum + count, 0)]);
+    }
+    return rows.map(([seq, run, startSeconds, count]) => {
+      const stream = this.streamsByRun.get(run)?.find(({ id }) => id === streamId);
+      if (!stream) throw damaged(this.source, `run ${run} is missing`);
+      return { seq, run, stream, startSeconds, count };
+    });
+  }
+
+  block(span: Span): Block {
+    if (span.seq === null) return joinBlocks(this.recentRowsOf(span).map(decodeBlock));
+    const row = this.db.prepare<[number], BlockRow>("SELECT * FROM seconds WHERE seq = ?").get(span.seq);
+    if (!row) throw damaged(this.source, `entry ${span.seq} is missing`);
+    return decodeBlock(row);
+  }
+
+  /** Reads the statistics that were stored with a block; they are undefined for any other interval. */
+  summaries(intervalSeconds: number): (span: Span) => Summary | undefined {
+    const index = SUMMARY_TABLES.findIndex((kept) => kept.intervalSeconds === intervalSeconds);
+    if (index < 0) return () => undefined;
+    const query = this.db
+      .prepare<[number], [number, number, Buffer]>(
+        `SELECT start_s, count, data FROM ${SUMMARY_TABLES[index].table} WHERE seq = ?`,
+      )
+      .raw();
+    return ({ seq }) => {
+      const row = seq === null ? undefined : query.get(seq + 1 + index);
+      return row && decodeSummary(row);
+    };
+  }
+
+  /** The hash that vouches for this block and, if it is sealed, for all that was logged before it. */
+  hashOf(span: Span): Buffer | undefined {
+    if (span.seq === null) return this.recentRowsOf(span).at(-1)?.hash;
+    const query = this.db.prepare<[number], Buffer>("SELECT hash FROM ten_minutes WHERE seq = ?");
+    return query.pluck().get(span.seq + SUMMARY_TABLES.length);
+  }
+
+  /** In the order they were logged. For the kinds that people write, which are few. */
+  eventsOfKind(kind: string): (LogEvent & Link)[] {
+    return this.db
+      .prepare<[string, number], EventRow & Link>(
+        "SELECT * FROM events WHERE kind = ? AND seq <= ? ORDER BY seq",
+      )
+      .all(kind, this.lastSeq)
+      .map((row) => ({ ...eventOf(row), seq: row.seq, hash: row.hash }));
+  }
+
+  close(): void {
+    this.file.close();
+  }
+
+  private recentRowsOf({ run, stream }: Span): RecentRow[] {
+    return this.recent.get(recentChain({ run, stream: stream.id })) ?? [];
+  }
+
+  private take(): [site: string, lastSeq: number] {
+    const { db } = this;
+    const runs = db.prepare<[], [number, string, string]>("SELECT seq, site, streams FROM runs ORDER BY seq");
+    // Restarts under the same settings share one object.
+    const parsed = new Map<string, Stream[]>();
+    let site = "";
+    for (const [seq, siteId, json] of runs.raw().iterate()) {
+      const streams: Stream[] = parsed.get(json) ?? JSON.parse(json);
+      parsed.set(json, streams);
+      this.streamsByRun.set(seq, streams);
+      site = siteId;
+    }
+    for (const row of db.prepare<[], RecentRow>("SELECT * FROM recent ORDER BY run, seq").iterate()) {
+      const rows = this.recent.get(recentChain(row));
+      if (rows) rows.push(row);
+      else this.recent.set(recentChain(row), [row]);
+    }
+    const head = db.prepare<[string], number>("SELECT seq FROM heads WHERE chain = ?").pluck();
+    return [site, head.get(MAIN_CHAIN) ?? 0];
+  }
+}
+
+/** Opens a log for the length of one question. */
+export function withSnapshot<Result>(source: string, ask: (log: LogSnapshot) => Result): Result {
+  const log = new LogSnapshot(source);
+  try {
+    return explainingDamage(source, () => ask(log));
+  } finally {
+    log.close();
+  }
+}
+
+/** Turns the complaints of SQLite, zlib and JSON about a log into one that says what to do. */
+export function explainingDamage<Result>(source: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    const isGarbled = error instanceof SyntaxError || codeOf(error).startsWith("Z_");
+    throw isDamage(error) || isGarbled ? damaged(source, messageOf(error)) : error;
+  }
+}
+
+function damaged(source: string, cause: string): InputError {
+  return new InputError(`The log in ${source} is damaged (${cause}). "windrig verify" names the place.`);
+}
