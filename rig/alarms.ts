@@ -29,6 +29,10 @@ export class Alarms {
     return [...(this.byOwner.get(owner)?.values() ?? [])];
   }
 
+  all(): (Alarm & { owner: string | null })[] {
+    return [...this.byOwner.keys()].flatMap((owner) => this.of(owner).map((alarm) => ({ owner, ...alarm })));
+  }
+
   publish(owner: string | null): void {
     this.rig.publish(owner, "alarms", this.of(owner));
   }

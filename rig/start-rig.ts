@@ -21,11 +21,14 @@ const FEATURES: ((rig: Rig) => void)[] = [
   addQueries,
 ];
 
-/** The one place where a site is wired together. */
-export function startRig(rig: Rig): void {
+export function addFeatures(rig: Rig): void {
   for (const owner of [null, ...rig.stations.keys()]) rig.alarms.publish(owner);
   for (const id of rig.benches.keys()) rig.publishTest(id, {});
   for (const addFeature of FEATURES) addFeature(rig);
+}
+
+/** Opens the buses, applies the brakes and starts to sample. */
+export function startRig(rig: Rig): void {
   startHardware(rig);
   for (const bench of rig.benches.values()) bench.start();
   rig.sampleClock.start();

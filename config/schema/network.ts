@@ -29,6 +29,9 @@ export const httpSchema = z.strictObject({
   port: port.default(1880),
 });
 
+/** Where the controller serves /health and /metrics. */
+export const healthSchema = z.strictObject({ host: z.string().default(LOOPBACK), port: port.default(0) });
+
 /** Paths are from the site file's folder. */
 export const accessSchema = z.strictObject({
   credentials: z.string().optional(),

@@ -3,7 +3,7 @@ import { benchSchema } from "./bench.js";
 import { busSchema, deviceSchema } from "./buses.js";
 import { channelsOf } from "./channel.js";
 import { id, named } from "./names.js";
-import { accessSchema, httpSchema, mqttSchema } from "./network.js";
+import { accessSchema, healthSchema, httpSchema, mqttSchema } from "./network.js";
 import { siteSimulationSchema } from "./simulation.js";
 
 const positive = z.number().positive();
@@ -40,6 +40,7 @@ export const siteSchema = z.strictObject({
   }),
   mqtt: mqttSchema.prefault({}),
   http: httpSchema.prefault({}),
+  health: healthSchema.prefault({}),
   access: accessSchema.prefault({}),
   buses: named(busSchema),
   devices: named(deviceSchema),

@@ -8,7 +8,8 @@ import type { Site } from "../../config/site.js";
 import { isLoopback } from "./addresses.js";
 import { readAccounts } from "./credentials-file.js";
 
-export type NetworkSettings = Pick<Site, "folder" | "mqtt" | "http" | "access" | "buses">;
+export type NetworkSettings = Pick<Site, "folder" | "mqtt" | "http" | "access" | "buses"> &
+  Partial<Pick<Site, "health">>;
 
 /** Options for mqtt.js. */
 export interface BrokerLogin {
@@ -52,6 +53,9 @@ function refuseIfExposed(site: NetworkSettings): void {
     ...(site.mqtt.url ? [] : [{ key: "mqtt.host", host: site.mqtt.host }]),
     ...(site.http.enabled ? [{ key: "http.host", host: site.http.host }] : []),
   ];
+  // On loopback it only reads, so it needs no login.
+  if (site.health && !isLoopback(site.health.host))
+    listeners.push({ key: "health.host", host: site.health.host });
   if (listeners.length === 0) return;
 
   const exposed = listeners.find(({ host }) => !isLoopback(host));

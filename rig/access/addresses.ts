@@ -20,7 +20,7 @@ export function localUrl(scheme: string, boundHost: string, port: number): strin
 export async function listen(
   server: Server,
   { host, port }: { host: string; port: number },
-  section: "mqtt" | "http",
+  section: "mqtt" | "http" | "health",
 ): Promise<number> {
   try {
     await once(server.listen(port, host), "listening");
@@ -35,6 +35,8 @@ export async function listen(
       ENOTFOUND: unknownHost,
     };
     const cause = causes[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
-    throw new InputError(`Cannot serve ${section.toUpperCase()} on ${host}: ${cause}.`);
+    throw new InputError(
+      `Cannot serve ${section === "health" ? "/health" : section.toUpperCase()} on ${host}: ${cause}.`,
+    );
   }
 }

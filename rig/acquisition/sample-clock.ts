@@ -41,6 +41,10 @@ export class SampleClock {
     this.clock.clearTimeout(this.timer);
   }
 
+  get dueTicks(): number {
+    return this.tick + 1;
+  }
+
   /** The Unix time of the latest tick. */
   get sampleTimeMs(): number {
     return this.originSeconds * 1000 + this.tick * this.periodMs;

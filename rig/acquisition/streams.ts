@@ -67,6 +67,7 @@ export function runOf(site: Site, startMs: number): Run {
   const {
     mqtt: _mqtt,
     http: _http,
+    health: _health,
     access: _access,
     folder: _folder,
     profiles: _profiles,

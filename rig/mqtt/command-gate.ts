@@ -9,6 +9,7 @@ import { MAX_COMMAND_BYTES, type Reply } from "./contract.js";
 /** Per bench. Stops are not counted. */
 const COMMANDS_PER_SECOND = 50;
 const REMEMBERED_IDS = 10_000;
+const NAMELESS_SENDER = "an MQTT client";
 const EMERGENCY_STOP = "emergency-stop";
 
 const commandId = z.union([z.string().min(1).max(200), z.number()], {
@@ -19,6 +20,7 @@ const envelopeSchema = z.object({
   command: z.string().min(1).max(100),
   args: z.record(z.string(), z.unknown()).nullish(),
   expires: z.unknown().optional(),
+  user: z.string().min(1).max(200).optional().catch(undefined),
 });
 const expirySchema = z.union([z.iso.datetime({ offset: true }).transform(Date.parse), z.number()]).nullish();
 
@@ -26,7 +28,6 @@ export interface Delivery {
   owner: string;
   payload: Uint8Array;
   retained: boolean;
-  by: string;
 }
 
 /** Stands between the command topics and the benches: retained, expired, repeated and malformed commands never act. */
@@ -43,7 +44,10 @@ export class CommandGate {
     // This is how a retained message is deleted.
     if (payload.length === 0) return undefined;
     if (payload.length > MAX_COMMAND_BYTES) {
-      return { id: null, ...this.refuse(delivery, `A command may have up to ${MAX_COMMAND_BYTES} bytes.`) };
+      return {
+        id: null,
+        ...this.refuse(owner, null, `A command may have up to ${MAX_COMMAND_BYTES} bytes.`),
+      };
     }
     const json = parseJson(payload);
     const { value: envelope, problems } = validate(envelopeSchema, json);
@@ -52,7 +56,7 @@ export class CommandGate {
       const id = z.object({ id: commandId }).safeParse(json).data?.id ?? null;
       return {
         id,
-        ...this.refuse(delivery, `${fault}. A command looks like {"id": "1", "command": "stop"}.`),
+        ...this.refuse(owner, null, `${fault}. A command looks like {"id": "1", "command": "stop"}.`),
       };
     }
     const { id } = envelope;
@@ -65,9 +69,9 @@ export class CommandGate {
   }
 
   private decide(delivery: Delivery, envelope: z.output<typeof envelopeSchema>): Outcome | Promise<Outcome> {
-    const { owner, by } = delivery;
-    const { id, command, args } = envelope;
-    const refuse = (error: string) => this.refuse(delivery, error, command);
+    const { owner } = delivery;
+    const { id, command, args, user: by = NAMELESS_SENDER } = envelope;
+    const refuse = (error: string) => this.refuse(owner, by, error, command);
     if (delivery.retained)
       return refuse("A retained command would act again at every reconnection. Send it unretained.");
     const expiry = command === EMERGENCY_STOP ? undefined : this.expiryFault(envelope.expires);
@@ -104,10 +108,12 @@ export class CommandGate {
   }
 
   /** A flood of junk is answered, but only its first part is logged. */
-  private refuse({ owner, by }: Delivery, error: string, command = "a command"): Outcome {
+  refuse(owner: string, by: string | null, error: string, command = "a command"): Outcome {
     const worthLogging =
       this.rig.stations.has(owner) && this.count(`${owner}/refused`) <= COMMANDS_PER_SECOND;
-    return worthLogging ? this.rig.commands.refuse(owner, command, by, error) : { ok: false, error };
+    return worthLogging
+      ? this.rig.commands.refuse(owner, command, by ?? NAMELESS_SENDER, error)
+      : { ok: false, error };
   }
 
   /** How many there have been in this second, this one included. */

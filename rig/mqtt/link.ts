@@ -27,6 +27,10 @@ export class SiteLink {
     private readonly options: IClientOptions,
   ) {}
 
+  get connected(): boolean {
+    return this.client?.connected === true;
+  }
+
   publish(owner: string | null, kind: TopicKind, payload: unknown): void {
     const topic = `windrig/${this.siteId}/${owner === null ? "" : `${owner}/`}${kind}`;
     const text = JSON.stringify(payload);

@@ -73,6 +73,11 @@ export class Simulator {
     });
   }
 
+  async close(): Promise<void> {
+    this.plant.stop();
+    await this.wires.close();
+  }
+
   private catalogue(owner: string, target: string | undefined): Record<string, () => BoundFault> {
     const { site, plant } = this;
     const mastId = site.benches[owner]?.mast ?? owner;

@@ -3,7 +3,7 @@ import { createHardware } from "../../drivers/hardware.js";
 import { runOf } from "../acquisition/streams.js";
 import { openLog } from "../log/open-log.js";
 import { Rig } from "../rig.js";
-import { startRig } from "../start-rig.js";
+import { addFeatures, startRig } from "../start-rig.js";
 import { Simulator } from "./simulator.js";
 import { VirtualClock } from "./virtual-clock.js";
 
@@ -63,6 +63,7 @@ export class VirtualSite {
     const hardware = createHardware(site, clock, simulator.wires.inProcess());
     this.controller = new Rig({ site, clock, hardware, log, streams, dataFolder });
     simulator.addCommand(this.controller);
+    addFeatures(this.controller);
     startRig(this.controller);
   }
 

@@ -1,0 +1,79 @@
+import { join, resolve } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { InputError } from "../../../analysis/input-error.js";
+import { loadSite } from "../../../config/load-site.js";
+import type { Site } from "../../../config/site.js";
+import { addDemoHistory } from "../../live/demo-history.js";
+import { type JournalFormat, openJournal } from "../../live/journal.js";
+import { type LiveSite, startLiveSite } from "../../live/live-site.js";
+import { DEMO_SITE_FILE } from "../../package-info.js";
+import { printResult } from "../output.js";
+import { watchForEnd } from "../process-end.js";
+
+const DATA_FOLDER = "windrig-data";
+/** The address is worth more once it answers, but is printed after this long regardless. */
+const DASHBOARD_WAIT_MS = 6000;
+
+interface RunFlags {
+  data?: string;
+  mqttPort?: number;
+  httpPort?: number;
+  healthPort?: number;
+  logFormat: JournalFormat;
+  json?: boolean;
+}
+
+function withPorts(site: Site, { mqttPort, httpPort, healthPort }: RunFlags): Site {
+  if (mqttPort !== undefined && site.mqtt.url) {
+    throw new InputError(`--mqtt-port is for the embedded broker, and this site uses ${site.mqtt.url}.`);
+  }
+  return {
+    ...site,
+    mqtt: { ...site.mqtt, port: mqttPort ?? site.mqtt.port },
+    http: { ...site.http, port: httpPort ?? site.http.port },
+    health: { ...site.health, port: healthPort ?? site.health.port },
+  };
+}
+
+async function printAddresses(
+  { rig, nodeRed, brokerUrl, healthUrl }: LiveSite,
+  flags: RunFlags,
+  ending: AbortSignal,
+) {
+  const deadline = AbortSignal.timeout(DASHBOARD_WAIT_MS);
+  while (nodeRed?.ready === false && !deadline.aborted && !ending.aborted) await setTimeout(50);
+  const addresses = {
+    site: rig.site.site.id,
+    dashboard: nodeRed?.dashboardUrl ?? null,
+    editor: nodeRed?.editorUrl ?? null,
+    mqtt: brokerUrl,
+    health: healthUrl,
+    data: resolve(rig.dataFolder),
+  };
+  const simulated = [...rig.stations.values()].filter((station) => station.simulated).map(({ id }) => id);
+  printResult(flags.json, addresses, () =>
+    [
+      `Site ${addresses.site} is running${simulated.length > 0 ? ` (simulated: ${simulated.join(", ")})` : ""}. Ctrl-C stops it safely.`,
+      ...(nodeRed ? [`  Dashboard  ${addresses.dashboard}`, `  Node-RED   ${addresses.editor}`] : []),
+      `  MQTT       ${addresses.mqtt}`,
+      `  Health     ${addresses.health}`,
+      `  Data       ${addresses.data}`,
+    ].join("\n"),
+  );
+}
+
+export async function runSite(file: string | undefined, flags: RunFlags): Promise<void> {
+  const site = withPorts(loadSite(file ?? DEMO_SITE_FILE), flags);
+  // Latched trips live in the data folder, so which one is used must not depend on where the command is typed.
+  const dataFolder = flags.data ?? (file === undefined ? DATA_FOLDER : join(site.folder, DATA_FOLDER));
+  const end = watchForEnd();
+  const live = await startLiveSite(site, {
+    dataFolder,
+    journal: openJournal(site.site.id, flags.logFormat),
+    prepareFolder: file === undefined ? () => addDemoHistory(site, dataFolder) : undefined,
+  });
+  end.onCrash((error) => live.rig.reportDefect(error));
+  await printAddresses(live, flags, end.asked);
+  await end.whenAsked;
+  if (!(await live.stop(end.insisted))) process.exitCode = 1;
+}
