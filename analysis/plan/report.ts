@@ -9,6 +9,8 @@ const instrumentSchema = z.strictObject({
   certificate: text,
   calibrated: text,
   due: text,
+  /** The calibration was laid over data that had been logged before it was known. */
+  appliedAfterwards: z.boolean().optional(),
 });
 
 /** What a report says that the data cannot. */

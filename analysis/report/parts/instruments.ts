@@ -1,0 +1,76 @@
+import type { Plan } from "../../plan/plan.js";
+import { type Block, notice, type Optional, paragraph, table } from "../document.js";
+import type { Wording } from "../language.js";
+import type { Period } from "./period.js";
+import { quantityName } from "./quantities.js";
+
+type Instrument = Plan["report"]["instruments"][number];
+
+const DAY_MS = 86_400_000;
+
+/** The instruments with their calibrations, and what a reader must know about those. */
+export function instrumentsBlocks({ report }: Plan, period: Period, wording: Wording): Optional<Block>[] {
+  const { t } = wording;
+  const { instruments } = report;
+  if (instruments.length === 0) {
+    return [paragraph(t("The instruments were not stated.", "No se declararon los instrumentos."))];
+  }
+  const namesOf = (holds: (instrument: Instrument) => unknown) => {
+    const names = instruments.filter(holds).map(({ quantity }) => quantityName(quantity, wording));
+    return [...new Set(names)].join("; ");
+  };
+  const overdue = namesOf(({ due }) => isOverdue(due, period));
+  const corrected = namesOf(({ appliedAfterwards }) => appliedAfterwards);
+  const uncalibrated = instruments.some(({ certificate, calibrated }) => !certificate && !calibrated);
+  return [
+    table({
+      id: "instruments",
+      caption: t("Instruments and their calibrations.", "Instrumentos y sus calibraciones."),
+      columns: [
+        { title: t("Quantity", "Magnitud") },
+        { title: "Sensor" },
+        { title: t("Serial number", "Número de serie") },
+        { title: t("Certificate", "Certificado") },
+        { title: t("Calibrated", "Calibrado") },
+        { title: t("Due", "Vence") },
+      ],
+      rows: instruments.map(({ quantity, sensor, serial, certificate, calibrated, due }) => [
+        quantityName(quantity, wording),
+        sensor,
+        serial,
+        certificate,
+        withoutTimeOfDay(calibrated),
+        withoutTimeOfDay(due),
+      ]),
+      note: uncalibrated ? t("A dash: nothing is on record.", "Un guion: no hay registro.") : undefined,
+    }),
+    overdue !== "" &&
+      notice(
+        "warning",
+        t(
+          `Calibration fell due before the measurement ended: ${overdue}.`,
+          `La calibración venció antes de terminar la medición: ${overdue}.`,
+        ),
+      ),
+    corrected !== "" &&
+      notice(
+        "note",
+        t(
+          `A calibration was applied afterwards to data already logged, whose raw values are untouched: ${corrected}.`,
+          `Se aplicó una calibración a posteriori a datos ya registrados, cuyos valores brutos se conservan: ${corrected}.`,
+        ),
+      ),
+  ];
+}
+
+const isoDateOf = (text: string | undefined) => /^\d{4}-\d\d-\d\d(?=T|$)/.exec(text ?? "")?.[0];
+
+/** A date in another form is the user's own, and stays as it is. */
+function withoutTimeOfDay(text: string | undefined): string | undefined {
+  return isoDateOf(text) ?? text;
+}
+
+/** A calibration holds to the end of its last day. */
+function isOverdue(due: string | undefined, period: Period): boolean {
+  return period !== null && Date.parse(isoDateOf(due) ?? "") + DAY_MS < Date.parse(period.end);
+}
