@@ -1,0 +1,31 @@
+import type { AnalysisMethod } from "./analyses.js";
+import type { AnalysisRequest, Progress } from "./request.js";
+
+/**
+ * The kinds of job. Each line loads a function of one argument, and of a Progress if it wants one.
+ * What goes in and what comes out must be plain data; typed arrays and NaN are fine.
+ */
+export const JOB_KINDS = {
+  analysis: async () => {
+    const { runAnalysis } = await import("./analyses.js");
+    return (order: { method: AnalysisMethod; request: AnalysisRequest }, progress: Progress) =>
+      runAnalysis(order.method, order.request, progress);
+  },
+  report: async () => (await import("./report.js")).writeReport,
+} satisfies Record<string, () => Promise<(input: never, progress: Progress) => unknown>>;
+
+export type JobKind = keyof typeof JOB_KINDS;
+type JobOf<Kind extends JobKind> = Awaited<ReturnType<(typeof JOB_KINDS)[Kind]>>;
+export type JobInput<Kind extends JobKind> = Parameters<JobOf<Kind>>[0];
+export type JobOutput<Kind extends JobKind> = Awaited<ReturnType<JobOf<Kind>>>;
+
+export interface JobOrder {
+  kind: JobKind;
+  input: unknown;
+}
+
+/** What the job's process sends back. */
+export type JobMessage =
+  | { type: "progress"; share: number }
+  | { type: "done"; output: unknown }
+  | { type: "failed"; message: string; isInputError: boolean; stack?: string };
