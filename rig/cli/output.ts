@@ -35,3 +35,8 @@ export function table(head: string[], rows: Cell[][]): string {
   layout.push(...cells);
   return layout.toString().replace(/ +$/gm, "");
 }
+
+/** How the data was read: the columns used and what was left out. */
+export function printNotes(notes: readonly string[]): void {
+  for (const note of notes) console.error(`note: ${note}`);
+}

@@ -1,0 +1,63 @@
+import { InputError } from "../../analysis/input-error.js";
+import { type PlanInput, planSchema } from "../../analysis/plan/plan.js";
+import { describeProblem, type Problem, validate } from "../../analysis/text/schema-issues.js";
+import { YamlFile } from "../../analysis/text/yaml-file.js";
+import type { PlanFlags } from "./plan-flags.js";
+
+/** Where each flag stands in a plan. */
+const PLACES = {
+  column: "reading.columns",
+  unit: "reading.units",
+  status: "reading.status",
+  missing: "reading.missing",
+  dateOrder: "reading.dateOrder",
+  timeZone: "reading.timeZone",
+  stamp: "reading.stamp",
+  decimal: "reading.decimal",
+  sheet: "reading.sheet",
+  rotorDiameter: "turbine.rotorDiameter",
+  hubHeight: "turbine.hubHeight",
+  cutIn: "turbine.cutIn",
+  cutOut: "turbine.cutOut",
+  ratedPower: "turbine.ratedPower",
+  class: "turbine.class",
+  normalize: "powerCurve.normalize",
+  binWidth: "powerCurve.binWidth",
+  setPoint: "powerCurve.setPoint",
+  excludeSector: "powerCurve.excludeSectors",
+  from: "period.from",
+  to: "period.to",
+} satisfies Partial<Record<keyof PlanFlags, string>>;
+
+export function plansFrom(flags: PlanFlags, ownPlans: PlanInput[]): PlanInput[] {
+  return [...(flags.plan === undefined ? [] : [readPlan(flags.plan)]), planOfFlags(flags), ...ownPlans];
+}
+
+/** As written, without defaults: those must not hide what a data folder knows. */
+function readPlan(path: string): PlanInput {
+  const file = YamlFile.read(path);
+  file.parse(planSchema);
+  return file.value as PlanInput;
+}
+
+function planOfFlags(flags: PlanFlags): PlanInput {
+  const sections: Record<string, Record<string, unknown>> = {};
+  for (const [flag, place] of Object.entries(PLACES)) {
+    const value = flags[flag as keyof PlanFlags];
+    const [section, key] = place.split(".");
+    if (value !== undefined) sections[section] = { ...sections[section], [key]: value };
+  }
+  if (flags.screening === false) sections.screening = { enabled: false };
+  const plan: PlanInput = { ...sections, ...(flags.profile !== undefined && { profile: flags.profile }) };
+  const { problems } = validate(planSchema, plan);
+  if (problems) throw new InputError(problems.map(describeByFlag).join("\n"));
+  return plan;
+}
+
+function describeByFlag(problem: Problem): string {
+  const [section, key, ...rest] = problem.path.map(String);
+  const [flag] = Object.entries(PLACES).find(([, place]) => place === `${section}.${key}`) ?? [];
+  if (!flag) return describeProblem(problem);
+  const spelled = `--${flag.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+  return `${section === "reading" ? [spelled, ...rest].join(" ") : spelled}: ${problem.message}`;
+}

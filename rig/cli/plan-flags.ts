@@ -1,0 +1,100 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { PlanInput } from "../../analysis/plan/plan.js";
+import type { AnalysisRequest } from "../jobs/request.js";
+import { toList, toNumber, toPairs } from "./flag-values.js";
+
+interface Sector {
+  from: number;
+  to: number;
+}
+
+export interface PlanFlags {
+  column?: Record<string, string>;
+  unit?: Record<string, string>;
+  status?: Record<string, string>;
+  missing?: string[];
+  dateOrder?: string;
+  timeZone?: string;
+  stamp?: string;
+  decimal?: string;
+  sheet?: string;
+  rotorDiameter?: number;
+  hubHeight?: number;
+  cutIn?: number;
+  cutOut?: number;
+  ratedPower?: number;
+  class?: string;
+  normalize?: string;
+  binWidth?: number;
+  setPoint?: number;
+  excludeSector?: Sector[];
+  profile?: string;
+  screening?: boolean;
+  plan?: string;
+  bench?: string;
+  from?: string;
+  to?: string;
+  json?: boolean;
+}
+
+function toSectors(text: string, earlier: Sector[] = []): Sector[] {
+  const [, from, to] = /^\s*(\d+(?:\.\d+)?)\s*[-–]\s*(\d+(?:\.\d+)?)\s*$/.exec(text) ?? [];
+  if (from === undefined) throw new InvalidArgumentError("It needs two directions in degrees, as 330-30.");
+  return [...earlier, { from: Number(from), to: Number(to) }];
+}
+
+const choice = (flags: string, description: string, choices: string[]) =>
+  new Option(flags, description).choices(choices);
+
+/** What a logger file may not say about itself, with --plan and --json. */
+export function addReadingFlags(command: Command): Command {
+  return command
+    .option("--plan <file.yaml>", "settings in a file; flags win")
+    .option("--json", "print one JSON document")
+    .optionsGroup("Reading files:")
+    .option("--column <role=header>", "which column has a role; can repeat", toPairs)
+    .option("--unit <role=unit>", "the unit of a role's column; can repeat", toPairs)
+    .option("--status <code=class>", "what a code of the status column means; can repeat", toPairs)
+    .option("--missing <value>", "one more value that stands for missing; can repeat", toList)
+    .addOption(choice("--date-order <order>", "of dates like 01/02/2026", ["dmy", "mdy", "ymd"]))
+    .option("--time-zone <zone>", "of times with no offset, as Europe/Madrid or UTC-3 (default: UTC)")
+    .addOption(
+      choice("--stamp <edge>", "of its interval that a time marks (default: start)", ["start", "end"]),
+    )
+    .addOption(choice("--decimal <mark>", "of numbers like 1,234", ["point", "comma"]))
+    .option("--sheet <name>", "only this sheet of a workbook")
+    .optionsGroup("Options:");
+}
+
+/** The flags of every analysis and report. */
+export function addPlanFlags(command: Command): Command {
+  return addReadingFlags(command)
+    .option("--bench <id>", "which bench of a data folder")
+    .option("--from <time>", "leave out what is earlier, as 2026-03-31 or 2026-03-31T14:30:00Z")
+    .option("--to <time>", "leave out this time and what is later")
+    .optionsGroup("The turbine (a data folder knows its own):")
+    .option("--rotor-diameter <m>", "in metres", toNumber)
+    .option("--hub-height <m>", "in metres", toNumber)
+    .option("--cut-in <m/s>", "the wind speed at which it starts to produce", toNumber)
+    .option("--cut-out <m/s>", "the wind speed at which it stops", toNumber)
+    .option("--rated-power <W>", "in watts", toNumber)
+    .addOption(choice("--class <class>", "of IEC 61400-2", ["I", "II", "III", "IV", "S"]))
+    .optionsGroup("The method:")
+    .addOption(choice("--normalize <what>", "to the standard air density", ["power", "wind-speed", "none"]))
+    .option("--bin-width <m/s>", "of the wind speed bins", toNumber)
+    .option("--set-point <volts>", "the bank voltage of the main curve", toNumber)
+    .option("--exclude-sector <from-to>", "directions to leave out, clockwise; can repeat", toSectors)
+    .option("--profile <name>", "a named set of thresholds")
+    .option("--no-screening", "turn off the range, stuck, spike and icing checks")
+    .optionsGroup("Options:");
+}
+
+/** The plan file, then the flags, then a command's own settings. Each is checked before any data is read. */
+export async function requestFrom(
+  sources: string[],
+  flags: PlanFlags,
+  ...ownPlans: PlanInput[]
+): Promise<AnalysisRequest> {
+  const { plansFrom } = await import("./flag-plans.js");
+  return { sources, bench: flags.bench, plans: plansFrom(flags, ownPlans) };
+}
