@@ -9,7 +9,11 @@ export const PACKAGE_ROOT = existsSync(join(parent, "package.json")) ? parent : 
 
 export const VERSION: string = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")).version;
 
-export const DEMO_SITE_FILE = join(PACKAGE_ROOT, "config/examples/demo.yaml");
+export function exampleFile(name: string): string {
+  return join(PACKAGE_ROOT, "config/examples", `${name}.yaml`);
+}
+
+export const DEMO_SITE_FILE = exampleFile("demo");
 
 /** The compiled form of a module, for a worker thread or a child process. */
 export function compiledPath(pathFromRoot: string): string {

@@ -60,7 +60,7 @@ masts:
       humidity: { input: station.humidity }
 
 benches:
-  # The reference bench: a 13-bit converter, and two TriStars that divert into 6,750 W of resistors.
+  # The reference bench: a 13-bit converter, and two TriStars that divert into resistors of 6,750 W at 57.6 V.
   b1:
     name: Bench 1
     mast: m1
@@ -92,7 +92,7 @@ benches:
     brake: { output: uno.D7, feedback: uno.D4 }
     banks:
       main: { nominalVolts: 48, capacityAh: 800, relay: { output: uno.D8, feedback: uno.D5 } }
-    diversion: { type: tristar, devices: [ts1, ts2], loadOhms: 0.753 }
+    diversion: { type: tristar, devices: [ts1, ts2], loadOhms: 0.983 }
     emergencyStop: { input: uno.D3 }
     heartbeat: { output: uno.D13 }
     limits: { overCurrent: 145, overspeed: 430, highWind: 30 }
@@ -142,7 +142,7 @@ benches:
     brake: { output: relays.relay1 }
     banks:
       main: { nominalVolts: 48, capacityAh: 400, relay: { output: relays.relay2 } }
-    diversion: { type: tristar, devices: [ts3], loadOhms: 0.85 }
+    diversion: { type: tristar, devices: [ts3], loadOhms: 0.97 }
     spareOutputs:
       consumers: { output: relays.relay3 }
     limits: { overCurrent: 60, overspeed: 610, highWind: 30 }

@@ -37,16 +37,26 @@ const bankSchema = z.strictObject({
 });
 
 const diversionSchema = z.discriminatedUnion("type", [
-  /** `loadOhms` is the load of each regulator. */
-  z.strictObject({ type: z.literal("tristar"), devices: z.array(id).min(1), loadOhms: positive }),
-  z.strictObject({ type: z.literal("pwm"), output: address, loadOhms: positive }),
+  /** `loadOhms` and `ratedAmps` are those of each regulator: 45 A for a TS-45, 60 A for a TS-60. */
+  z.strictObject({
+    type: z.literal("tristar"),
+    devices: z.array(id).min(1),
+    loadOhms: positive,
+    ratedAmps: positive.default(60),
+  }),
+  z.strictObject({
+    type: z.literal("pwm"),
+    output: address,
+    loadOhms: positive,
+    ratedAmps: positive.optional(),
+  }),
   z.strictObject({
     type: z.literal("staged"),
     stages: z.array(z.strictObject({ ...relayFields, loadOhms: positive })).min(1),
     dwellSeconds: positive.default(5),
   }),
   /** A regulator that windrig cannot read. */
-  z.strictObject({ type: z.literal("external"), loadOhms: positive }),
+  z.strictObject({ type: z.literal("external"), loadOhms: positive, ratedAmps: positive.optional() }),
 ]);
 
 const limitsSchema = z.strictObject({

@@ -51,6 +51,8 @@ export const deviceSchema = z.strictObject({
   profile: z.string(),
   /** The Modbus unit id, or the I²C address. */
   unit: z.int().min(0).max(255).optional(),
+  /** It has been set to its line's baud rate and framing, which are not those of its profile. */
+  reconfigured: z.boolean().optional(),
   /** The input range of an analog module, by the name its profile gives it: one for all inputs, or one each. */
   range: z
     .union([z.string(), z.record(z.string(), z.string())], {

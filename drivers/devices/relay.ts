@@ -1,7 +1,7 @@
 import type { RelayConfig } from "../../config/schema/bench.js";
 import type { Hardware, Input, Switch } from "../capabilities.js";
 
-const FEEDBACK_HZ = 2;
+export const FEEDBACK_HZ = 2;
 
 /** A relay on any bus. Polarity belongs to the wiring, so its users speak only of energised or not. */
 export class Relay {

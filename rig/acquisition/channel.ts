@@ -8,9 +8,9 @@ import { type ChannelEquation, channelEquation, signalOf } from "../../drivers/s
 import { FedInput } from "./fed-input.js";
 
 /** Read at the site's sample rate; the rest once a second. */
-const FAST_QUANTITIES: ReadonlySet<Quantity> = new Set(["voltage", "current", "rotor_speed"]);
+const FAST_QUANTITIES: ReadonlySet<string> = new Set(["voltage", "current", "rotor_speed"]);
 
-export function readHz(site: Site, quantity: Quantity): number {
+export function readHz(site: Site, quantity: string): number {
   return FAST_QUANTITIES.has(quantity) ? site.site.sampleHz : 1;
 }
 

@@ -2,7 +2,6 @@ import { type Actor, createActor } from "xstate";
 import { InputError } from "../../analysis/input-error.js";
 import type { TimeClass } from "../../analysis/series/roles.js";
 import type { BenchConfig } from "../../config/schema/bench.js";
-import type { Switch } from "../../drivers/capabilities.js";
 import type { Channels, Sources } from "../acquisition/channel.js";
 import { type BenchSnapshot, benchMachine } from "../machines/bench-machine.js";
 import { modeOf, refusalOf } from "../machines/bench-refusals.js";
@@ -13,6 +12,7 @@ import type { Diversion } from "./diversion/diversion.js";
 import { lostDiversionConditions } from "./diversion/lost-diversion.js";
 import { Equipment } from "./equipment.js";
 import { equipmentConditions } from "./equipment-conditions.js";
+import { Heartbeat } from "./heartbeat.js";
 import { limitConditions } from "./limit-conditions.js";
 import type { SavedBench } from "./memory.js";
 import { Protection } from "./protection.js";
@@ -25,7 +25,7 @@ export class Bench {
   state: BenchStateName = "safe";
   private readonly protection: Protection;
   private readonly actor: Actor<typeof benchMachine>;
-  private readonly heartbeat: { output: Switch; halfPeriodMs: number; high?: boolean } | undefined;
+  private readonly heartbeat: Heartbeat | undefined;
   private readonly listeners = new Set<() => void>();
   private snapshot: BenchSnapshot;
 
@@ -50,10 +50,9 @@ export class Bench {
       ...lostDiversionConditions(equipment, this.diversion),
     ]);
     const { heartbeat } = this.config;
-    this.heartbeat = heartbeat && {
-      output: hardware.switch(heartbeat.output),
-      halfPeriodMs: 500 * heartbeat.periodSeconds,
-    };
+    this.heartbeat =
+      heartbeat &&
+      new Heartbeat(hardware.switch(heartbeat.output), heartbeat.periodSeconds, site.site.sampleHz);
     this.actor = createActor(benchMachine, { clock, input: { outputs: equipment, memory } });
     this.snapshot = this.actor.getSnapshot();
     this.actor.subscribe((snapshot) => this.follow(snapshot));
@@ -75,11 +74,7 @@ export class Bench {
     const nowMs = this.sources.clock.monotonicMs();
     if (this.memory.lockedOut || this.snapshot.context.shuttingDown) this.diversion.switchOff?.();
     else this.diversion.regulate?.(nowMs);
-    if (this.heartbeat) {
-      const high = Math.floor(nowMs / this.heartbeat.halfPeriodMs) % 2 === 0;
-      if (high !== this.heartbeat.high) this.heartbeat.output.set(high);
-      this.heartbeat.high = high;
-    }
+    this.heartbeat?.tick();
   }
 
   /** Asks the statechart, which decides. A refusal is an InputError that says why. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { YamlFile } from "../../analysis/text/yaml-file.js";
 import type { Site } from "../../config/site.js";
 import { LOG_FILE } from "../log/format/schema.js";
-import { PACKAGE_ROOT } from "../package-info.js";
+import { exampleFile } from "../package-info.js";
 import { simulate } from "../simulator/simulate.js";
 
 const HISTORY_SECONDS = 12 * 3600;
@@ -19,7 +19,7 @@ export async function addDemoHistory(site: Site, dataFolder: string): Promise<vo
     sampleHz: 1,
     seconds: HISTORY_SECONDS,
     startMs: (Math.floor(Date.now() / 1000) - HISTORY_SECONDS - 1) * 1000,
-    script: YamlFile.read(join(PACKAGE_ROOT, "config/examples/demo-history.yaml")),
+    script: YamlFile.read(exampleFile("demo-history")),
     signal: AbortSignal.timeout(TIME_ALLOWED_MS),
   });
 }

@@ -26,6 +26,13 @@ export interface SiteStatus {
   online: boolean;
 }
 
+/** A fault that the `fault` command has put into the simulator. */
+export interface InjectedFault {
+  fault: string;
+  target?: string;
+  value: number;
+}
+
 export interface ChannelInfo {
   role: string;
   unit: string;
@@ -200,6 +207,8 @@ export interface BenchPayloads {
   state: BenchState;
   telemetry: Telemetry;
   alarms: Alarm[];
+  /** Only where there is a simulator. */
+  faults: InjectedFault[];
   test: TestProgress;
   event: RigEvent;
   command: Command;
@@ -212,6 +221,7 @@ export const RETAINED: ReadonlySet<TopicKind> = new Set([
   "info",
   "devices",
   "alarms",
+  "faults",
   "state",
   "test",
 ]);
@@ -219,7 +229,7 @@ export const RETAINED: ReadonlySet<TopicKind> = new Set([
 export const MAX_COMMAND_BYTES = 64 * 1024;
 
 /** The commands that change nothing, and so are open to viewers. */
-export const QUERIES: ReadonlySet<string> = new Set(["history", "analyze", "reports"]);
+export const QUERIES: ReadonlySet<string> = new Set(["history", "events", "analyze", "reports"]);
 
 export function siteTopic(site: string, kind: keyof SitePayloads): string {
   return `windrig/${site}/${kind}`;

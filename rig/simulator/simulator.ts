@@ -4,6 +4,7 @@ import { suggest } from "../../analysis/text/suggest.js";
 import type { Site } from "../../config/site.js";
 import { wiresOf } from "../../config/wiring.js";
 import type { Clock } from "../../drivers/clock.js";
+import type { InjectedFault } from "../mqtt/contract.js";
 import type { Rig } from "../rig.js";
 import { Plant } from "./plant/plant.js";
 import {
@@ -64,11 +65,19 @@ export class Simulator {
   }
 
   addCommand(rig: Rig): void {
+    const inForce = new Map([...rig.stations.keys()].map((owner): [string, InjectedFault[]] => [owner, []]));
+    for (const [owner, faults] of inForce) rig.publish(owner, "faults", faults);
     rig.commands.add("fault", {
       args: z.strictObject({ ...faultFields, clear: z.boolean().default(false) }),
-      run: (owner, request) => {
-        const fault = this.find(owner, request);
-        fault.apply(request.clear ? undefined : fault.value);
+      run: (owner, { clear, ...request }) => {
+        const { value, apply } = this.find(owner, request);
+        apply(clear ? undefined : value);
+        const others = (inForce.get(owner) ?? []).filter(
+          ({ fault, target }) => fault !== request.fault || target !== request.target,
+        );
+        const faults = clear ? others : [...others, { ...request, value }];
+        inForce.set(owner, faults);
+        rig.publish(owner, "faults", faults);
       },
     });
   }

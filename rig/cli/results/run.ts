@@ -1,13 +1,13 @@
 import { join, resolve } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { InputError } from "../../../analysis/input-error.js";
-import { loadSite } from "../../../config/load-site.js";
 import type { Site } from "../../../config/site.js";
+import { reviewSite } from "../../commissioning/review.js";
 import { addDemoHistory } from "../../live/demo-history.js";
 import { type JournalFormat, openJournal } from "../../live/journal.js";
 import { type LiveSite, startLiveSite } from "../../live/live-site.js";
 import { DEMO_SITE_FILE } from "../../package-info.js";
-import { printResult } from "../output.js";
+import { printResult, printWarnings } from "../output.js";
 import { watchForEnd } from "../process-end.js";
 
 const DATA_FOLDER = "windrig-data";
@@ -63,7 +63,10 @@ async function printAddresses(
 }
 
 export async function runSite(file: string | undefined, flags: RunFlags): Promise<void> {
-  const site = withPorts(loadSite(file ?? DEMO_SITE_FILE), flags);
+  const review = reviewSite(file ?? DEMO_SITE_FILE);
+  if (review.clashes.length > 0) throw new InputError(review.clashes.join("\n"));
+  printWarnings(review.faults);
+  const site = withPorts(review.site, flags);
   // Latched trips live in the data folder, so which one is used must not depend on where the command is typed.
   const dataFolder = flags.data ?? (file === undefined ? DATA_FOLDER : join(site.folder, DATA_FOLDER));
   const end = watchForEnd();

@@ -1,0 +1,34 @@
+import { isBoard } from "../../config/schema/buses.js";
+import type { Site } from "../../config/site.js";
+import { advice, type Findings, fault } from "./finding.js";
+
+/** What a bench with a real brake should have before it is left alone. */
+export function* safeguardFindings(site: Site, benchId: string): Findings {
+  const { brake, heartbeat, emergencyStop, channels } = site.benches[benchId];
+  const bus = site.buses[site.points[brake.output].bus];
+  const place = ["benches", benchId];
+  if (brake.invert) {
+    const when = isBoard(bus)
+      ? "a board that resets sets its pins low"
+      : "a module that loses power drops its outputs";
+    yield fault(
+      [...place, "brake", "invert"],
+      `${when}, which would lift this brake. Wire it so that low means braked`,
+    );
+  }
+  if (bus.simulated) return;
+  if (!heartbeat)
+    yield advice(place, "has no heartbeat, so nothing brakes the turbine if this computer dies");
+  if (!emergencyStop)
+    yield advice(place, "has no emergencyStop input, so windrig cannot latch or log the button");
+  if (!channels.rotor_speed)
+    yield advice([...place, "channels"], "has no rotor_speed, so an overspeed goes unseen");
+}
+
+export function* portNameFindings({ buses }: Site): Findings {
+  for (const [id, bus] of Object.entries(buses)) {
+    if (bus.simulated || !("path" in bus) || !/^\/dev\/tty(USB|ACM)\d+$/.test(bus.path ?? "")) continue;
+    const message = `${bus.path} can change when an adapter is plugged in again. Use its name under /dev/serial/by-id`;
+    yield advice(["buses", id, "path"], message);
+  }
+}

@@ -1,0 +1,74 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, it } from "vitest";
+import { reviewSite } from "../../../rig/commissioning/review.js";
+import { exampleFile } from "../../../rig/package-info.js";
+import { windrig, windrigJson } from "../../support/cli.js";
+import { scratchFile } from "../../support/scratch.js";
+
+function edited(example: string, ...edits: [string, string][]) {
+  const text = edits.reduce(
+    (site, [from, to]) => {
+      expect(site).toContain(from);
+      return site.replace(from, to);
+    },
+    readFileSync(exampleFile(example), "utf8"),
+  );
+  return scratchFile("site.yaml", text);
+}
+
+describe("check", () => {
+  it.each(["demo", "starter", "arduino", "rs485", "mixed"])("passes the %s example", async (example) => {
+    expect(await windrigJson("check", exampleFile(example))).toMatchObject({ valid: true, errors: [] });
+  });
+
+  // biome-ignore format: a table
+  it.each([
+    ["two devices with one unit id", "rs485", "pzem-017, unit: 2", "pzem-017, unit: 1", /devices.meter.unit: unit id 1 on bus slow is taken by ts1/],
+    ["two factory-fresh devices", "rs485", "pzem-017, unit: 2", "pzem-017", /unit id 1 on bus slow is taken/],
+    ["two buses on one port", "rs485", "YOUR-THIRD", "YOUR-SECOND", /buses.mast.path: .* is taken by bus slow/],
+    ["a real bus with no port", "rs485", "path: /dev/serial/by-id/YOUR-THIRD-ADAPTER, ", "", /buses.mast: needs the path/],
+    ["a relay on the board's serial pin", "arduino", "bench.D7", "bench.D1", /pins 0 and 1 carry the serial link/],
+    ["two counters on one board", "arduino", "mast.pulses2", "bench.pulses6", /counts pulses on one pin/],
+    ["a TriStar on a line with one stop bit", "rs485", ", stopBits: 2", "", /ts1 leaves the factory at 9600 8N2, and bus slow runs at 9600 8N1/],
+    ["a line too slow for 10 Hz", "rs485", "baudRate: 115200", "baudRate: 2400", /buses.fast.baudRate: the reads .* 1\d\d % of the line's time/],
+    ["a Hall sensor under the turbine's current", "rs485", "ratedPower: 1500", "ratedPower: 2600", /range ends at 50 A, and must reach past the turbine's rated current, 51.6 A/],
+    ["a Hall sensor that could never trip", "rs485", "overCurrent: 48", "overCurrent: 55", /past the over-current limit, 55 A/],
+    ["a divider that fills the converter", "starter", "ratio: 0.0625", "ratio: 0.1", /range ends at 50 V, and must reach past the over-voltage limit, 62.4 V/],
+    ["a dump load too small", "rs485", "loadOhms: 1", "loadOhms: 2", /takes 25.2 A at 50.4 V, and the turbine gives 29.8 A: the bank would overcharge/],
+    ["a dump load too large for a TS-45", "rs485", "ratedAmps: 60", "ratedAmps: 45", /draws 57.6 A at 57.6 V, over its regulator's 45 A. It needs at least 1.28 Ω/],
+    ["one regulator for a turbine that needs three", "demo", "devices: [ts1, ts2]", "devices: [ts1]", /gets 89.3 A. This turbine calls for 3/],
+    ["a brake that a reset would lift", "arduino", "output: bench.D7", "output: bench.D7, invert: true", /would lift this brake/],
+  ])("finds %s", (_, example, from, to, expected) => {
+    const { clashes, faults } = reviewSite(edited(example, [from, to]));
+    expect([...clashes, ...faults].join("\n")).toMatch(expected);
+  });
+
+  it("advises on what a real bench lacks, and on a port name that can change", () => {
+    const file = edited(
+      "arduino",
+      ["    heartbeat: { output: bench.D12 }\n", ""],
+      ["serial/by-id/YOUR-MAST-BOARD", "ttyUSB0"],
+    );
+    const { faults, advice } = reviewSite(file);
+    expect(faults).toEqual([]);
+    expect(advice).toEqual([
+      expect.stringMatching(/ttyUSB0 can change/),
+      expect.stringMatching(/has no heartbeat/),
+    ]);
+  });
+
+  it("names every fault at once, with its line, and exits with 2", async () => {
+    const file = edited("rs485", ["pzem-017, unit: 2", "pzem-017, unit: 1"], ["loadOhms: 1", "loadOhms: 2"]);
+    const { status, stdout, stderr } = await windrig("check", file);
+    expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
+    expect(stderr).toMatch(
+      /site.yaml:15 devices.meter.unit.*\n.*site.yaml:\d+ benches.b1.diversion.loadOhms/,
+    );
+  });
+
+  it("keeps a site with clashing unit ids from running", async () => {
+    const { status, stderr } = await windrig("run", edited("demo", ["unit: 12", "unit: 11"]));
+    expect(status).toBe(2);
+    expect(stderr).toMatch(/unit id 11 on bus lan is taken by daq1/);
+  });
+});
