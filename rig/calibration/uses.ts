@@ -1,6 +1,7 @@
+import type { Selection } from "../log/read/selection.js";
 import type { Span, TimeRange } from "../log/read/snapshot.js";
 import type { Stream, StreamChannel } from "../log/records.js";
-import type { Calibrations, Recorded } from "./calibrations.js";
+import type { Recorded } from "./calibrations.js";
 import { lineOf } from "./correction.js";
 
 /** What one instrument's data was read with over some time: a calibration, or none. */
@@ -12,7 +13,7 @@ export interface Use {
 }
 
 /** For each instrument that is calibrated anywhere in these blocks, its uses in time order. */
-export function usesOf(calibrations: Calibrations, spans: readonly Span[], range: TimeRange): Use[] {
+export function usesOf({ calibrations, spans, range }: Selection): Use[] {
   if (calibrations.all.length === 0) return [];
   const byInstrument = new Map<string, Use[]>();
   for (const { stream, from, to } of setUpsOf(spans)) {

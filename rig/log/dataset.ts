@@ -3,14 +3,16 @@ import type { Dataset } from "../../analysis/dataset.js";
 import { InputError } from "../../analysis/input-error.js";
 import { type LogbookEntry, logbookEntrySchema } from "../../analysis/logbook.js";
 import { type PlanInput, resolvePlan } from "../../analysis/plan/plan.js";
-import { CALIBRATION_EVENT, Calibrations } from "../calibration/calibrations.js";
+import { CALIBRATION_EVENT } from "../calibration/calibrations.js";
 import { calibrationNotes, planWithCalibrations } from "../calibration/report.js";
 import { usesOf } from "../calibration/uses.js";
+import { explainingDamage } from "./faults.js";
 import { PERIOD_SECONDS } from "./format/block.js";
 import { notesOn } from "./read/notes.js";
-import { quantitiesIn, readSeries } from "./read/read-series.js";
-import { explainingDamage, LogSnapshot, type Span, timeRangeOf } from "./read/snapshot.js";
-import { type LogEvent, quantitiesOf } from "./records.js";
+import { readSeries } from "./read/read-series.js";
+import { isSimulated, select } from "./read/selection.js";
+import { LogSnapshot, type Span, timeRangeOf } from "./read/snapshot.js";
+import { type LogEvent, ownersOf } from "./records.js";
 
 /** One bench of a data folder or a backup, as it is at this moment, with its calibrations applied. */
 export function openLogDataset(source: string, bench: string | undefined, plans: PlanInput[]): Dataset {
@@ -26,24 +28,19 @@ export function openLogDataset(source: string, bench: string | undefined, plans:
 function datasetOf(log: LogSnapshot, bench: string | undefined, plans: PlanInput[]): Dataset {
   const latest = log.stream(bench);
   const { period } = resolvePlan(latest.plan, ...plans);
-  const range = timeRangeOf(period);
-  const spans = log.spans(latest.id, range);
-  // The turbine on the bench today may not be the one that was tested then.
-  const stream = spans.findLast(({ startSeconds }) => startSeconds < range.to)?.stream ?? latest;
-  const owners = new Set([null, stream.id, ...stream.channels.map(({ owner }) => owner)]);
+  const selection = select(log, latest, timeRangeOf(period));
+  const { stream, spans } = selection;
+  const owners = new Set(ownersOf(stream));
   const eventsOf = (kind: string) => log.eventsOfKind(kind).filter(({ owner }) => owners.has(owner));
   const logbookEvents = eventsOf("logbook");
-  const calibrations = new Calibrations(log.eventsOfKind(CALIBRATION_EVENT));
-  const uses = usesOf(calibrations, spans, range);
+  const uses = usesOf(selection);
   const plan = resolvePlan(planWithCalibrations(stream.plan, uses), ...plans, { period });
-  const quantities = spans.length > 0 ? quantitiesIn(spans) : quantitiesOf(stream);
-  const selection = { log, spans, quantities, range, calibrations };
   const eventHashes = [...logbookEvents, ...eventsOf(CALIBRATION_EVENT)].map(({ hash }) => hash);
   const provenance = {
     sources: [`${log.site}/${stream.id}`],
-    simulated: latest.simulated || spans.some((span) => span.stream.simulated),
+    simulated: isSimulated(selection),
     digest: digestOf(log, spans, eventHashes),
-    notes: [...notesOn(spans), ...calibrationNotes(uses)],
+    notes: [...notesOn(selection), ...calibrationNotes(uses)],
   };
   return {
     plan,

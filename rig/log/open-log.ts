@@ -1,6 +1,6 @@
-import { join } from "node:path";
+import { InputError } from "../../analysis/input-error.js";
 import { eventRow } from "./format/rows.js";
-import { LOG_FILE } from "./format/schema.js";
+import { logPathOf } from "./read/log-file.js";
 import type { Log, LogAlarm, LogEvent, Run } from "./records.js";
 import { LogAlarms } from "./write/alarms.js";
 import { openBatchLog } from "./write/batch-log.js";
@@ -37,9 +37,11 @@ export async function openLog(
 
 /** Adds an event to the log of a stopped site. Throws FolderHeldError if the site is running. */
 export function appendEvent(folder: string, event: LogEvent): void {
+  const path = logPathOf(folder);
+  if (path === folder) throw new InputError(`${folder} is a backup. Only a data folder can be added to.`);
   const release = lockFolder(folder);
   try {
-    const store = new Store(join(folder, LOG_FILE), true);
+    const store = new Store(path, true);
     try {
       store.transaction(() => store.append("events", eventRow(event)));
     } finally {

@@ -1,10 +1,10 @@
 import type { Series } from "../../analysis/series/series.js";
-import { CALIBRATION_EVENT, Calibrations } from "../calibration/calibrations.js";
 import type { EventRow, TraceRow } from "./format/chain.js";
 import { eventOf, traceOf } from "./format/rows.js";
-import { quantitiesIn, readSeries } from "./read/read-series.js";
+import { readSeries } from "./read/read-series.js";
+import { selectionOf } from "./read/selection.js";
 import { type LogSnapshot, timeRangeOf, withSnapshot } from "./read/snapshot.js";
-import { type LogEvent, quantitiesOf, type Trace } from "./records.js";
+import type { LogEvent, Trace } from "./records.js";
 
 const DEFAULT_LIMIT = 100;
 const MAX_LIMIT = 5000;
@@ -31,21 +31,22 @@ export type TraceHeader = Omit<Trace, "channels"> & { seq: number; seconds: numb
 /** The newest first. */
 export function queryEvents(source: string, query: RecordQuery & { kinds?: string[] } = {}): StoredEvent[] {
   const ofKind = query.kinds ? "AND kind IN (SELECT value FROM json_each(@kinds))" : "";
-  const sql = `SELECT * FROM events WHERE ${matching("time_ms")} ${ofKind} ORDER BY seq DESC LIMIT @limit`;
-  const parameters = { ...parametersOf(query), kinds: JSON.stringify(query.kinds ?? []) };
+  const { condition, parameters } = recordFilter("time_ms", query);
+  const sql = `SELECT * FROM events WHERE ${condition} ${ofKind} ORDER BY seq DESC LIMIT ${limitOf(query)}`;
   return withSnapshot(source, ({ db }) =>
     db
       .prepare<object, EventRow & { seq: number }>(sql)
-      .all(parameters)
+      .all({ ...parameters, kinds: JSON.stringify(query.kinds ?? []) })
       .map((row) => ({ ...eventOf(row), seq: row.seq })),
   );
 }
 
 /** The newest first, without their samples. */
 export function queryTraces(source: string, query: RecordQuery = {}): TraceHeader[] {
+  const { condition, parameters } = recordFilter("start_ms", query);
   const sql = `SELECT seq, owner, label, start_ms AS startMs, sample_hz AS sampleHz, 1.0 * count / sample_hz AS seconds
-    FROM traces WHERE ${matching("start_ms")} ORDER BY seq DESC LIMIT @limit`;
-  return withSnapshot(source, ({ db }) => db.prepare<object, TraceHeader>(sql).all(parametersOf(query)));
+    FROM traces WHERE ${condition} ORDER BY seq DESC LIMIT ${limitOf(query)}`;
+  return withSnapshot(source, ({ db }) => db.prepare<object, TraceHeader>(sql).all(parameters));
 }
 
 export function readTrace(source: string, seq: number): Trace | undefined {
@@ -66,10 +67,7 @@ export function queryHistory(
     const asked = timeRangeOf(query);
     const to = Math.min(asked.to, lastLoggedSeconds(log, stream.id));
     const range = { from: Math.max(asked.from, to - limitOf(query) * intervalSeconds), to };
-    const spans = log.spans(stream.id, range);
-    const quantities = spans.length > 0 ? quantitiesIn(spans) : quantitiesOf(stream);
-    const calibrations = new Calibrations(log.eventsOfKind(CALIBRATION_EVENT));
-    return readSeries({ log, spans, quantities, range, calibrations }, intervalSeconds);
+    return readSeries(selectionOf(log, stream, log.spans(stream.id, range), range), intervalSeconds);
   });
 }
 
@@ -84,19 +82,18 @@ function lastLoggedSeconds({ db }: LogSnapshot, streamId: string): number {
   return endIn("recent") ?? endIn("seconds") ?? 0;
 }
 
-function matching(timeColumn: string): string {
-  return `seq < @before AND ${timeColumn} >= @fromMs AND ${timeColumn} < @toMs
-    AND (@owners IS NULL OR EXISTS (SELECT 1 FROM json_each(@owners) WHERE value IS owner))`;
-}
-
-function parametersOf(query: RecordQuery) {
+/** The SQL condition for a query's times, owners and page, with its parameters. */
+export function recordFilter(timeColumn: "time_ms" | "start_ms", query: RecordQuery) {
   const { from, to } = timeRangeOf(query);
   return {
-    before: query.before ?? Number.MAX_SAFE_INTEGER,
-    fromMs: Math.round(from * 1000),
-    toMs: Math.round(to * 1000),
-    owners: query.owners ? JSON.stringify(query.owners) : null,
-    limit: limitOf(query),
+    condition: `seq < @before AND ${timeColumn} >= @fromMs AND ${timeColumn} < @toMs
+      AND (@owners IS NULL OR EXISTS (SELECT 1 FROM json_each(@owners) WHERE value IS owner))`,
+    parameters: {
+      before: query.before ?? Number.MAX_SAFE_INTEGER,
+      fromMs: Math.round(from * 1000),
+      toMs: Math.round(to * 1000),
+      owners: query.owners ? JSON.stringify(query.owners) : null,
+    },
   };
 }
 

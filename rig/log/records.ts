@@ -23,6 +23,11 @@ export function quantitiesOf(stream: Stream): Quantity[] {
   return stream.channels.map(({ quantity }) => quantity);
 }
 
+/** Whose events concern a stream: its own, its mast's and the site's. */
+export function ownersOf(stream: Stream): (string | null)[] {
+  return [...new Set([null, stream.id, ...stream.channels.map(({ owner }) => owner)])];
+}
+
 /** One stretch of logging under one set of settings. */
 export interface Run {
   siteId: string;

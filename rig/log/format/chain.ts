@@ -67,6 +67,9 @@ export const FIELDS: { [Name in Table]: readonly (keyof Rows[Name])[] } = {
   recent: BLOCK_FIELDS,
 };
 
+/** The tables of the main chain. */
+export const CHAINED_TABLES = ["runs", "events", "traces", "seconds", "minutes", "ten_minutes"] as const;
+
 export const GENESIS: Link = { seq: 0, hash: Buffer.alloc(32) };
 
 /** The chain through every table but `recent`. */

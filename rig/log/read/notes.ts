@@ -1,5 +1,6 @@
 import type { Stream } from "../records.js";
 import { groupByPeriod, piecesOf } from "./merge-period.js";
+import type { Selection } from "./selection.js";
 import type { Span } from "./snapshot.js";
 
 const LISTED_PLACES = 3;
@@ -9,7 +10,7 @@ export function isoSeconds(timeSeconds: number): string {
 }
 
 /** What the reader of a result should know about how these blocks came to be. */
-export function notesOn(spans: readonly Span[]): string[] {
+export function notesOn({ spans, wrongClock }: Selection): string[] {
   const [back, forward, changes]: number[][] = [[], [], []];
   for (let index = 1; index < spans.length; index++) {
     const [before, span] = [spans[index - 1], spans[index]];
@@ -20,6 +21,12 @@ export function notesOn(spans: readonly Span[]): string[] {
       changes.push(span.startSeconds);
   }
   const notes: string[] = [];
+  if (wrongClock.length > 0) {
+    const from = isoSeconds(wrongClock[0].startSeconds);
+    notes.push(
+      `${secondsIn(wrongClock)} s were logged while the clock was wrong, from ${from}. They are left out.`,
+    );
+  }
   if (forward.length > 0) {
     notes.push(
       `The clock stepped forward or logging paused at ${listed(forward)}. The gaps count as unknown.`,
@@ -40,11 +47,14 @@ function isSameSetUp(a: Stream, b: Stream): boolean {
   return JSON.stringify([a.channels, a.plan.turbine]) === JSON.stringify([b.channels, b.plan.turbine]);
 }
 
+function secondsIn(spans: readonly Span[]): number {
+  return spans.reduce((sum, { count }) => sum + count, 0);
+}
+
 function repeatedSeconds(spans: readonly Span[]): number {
-  const logged = spans.reduce((sum, { count }) => sum + count, 0);
   return groupByPeriod(spans)
     .flatMap(piecesOf)
-    .reduce((left, { from, to }) => left - (to - from), logged);
+    .reduce((left, { from, to }) => left - (to - from), secondsIn(spans));
 }
 
 function listed(timesSeconds: readonly number[]): string {

@@ -1,27 +1,13 @@
-import type { Quantity } from "../../../analysis/series/roles.js";
 import type { Series } from "../../../analysis/series/series.js";
 import { calibrateBlock, calibrateSummary } from "../../calibration/apply.js";
-import type { Calibrations } from "../../calibration/calibrations.js";
+import { explainingDamage } from "../faults.js";
 import { type Block, PERIOD_SECONDS } from "../format/block.js";
 import { summarize } from "../format/summary.js";
 import { quantitiesOf } from "../records.js";
 import { blocksOf, groupByPeriod, piecesOf } from "./merge-period.js";
+import type { Selection } from "./selection.js";
 import { SeriesBuilder } from "./series-builder.js";
-import { explainingDamage, type LogSnapshot, type Span, type TimeRange } from "./snapshot.js";
-
-export interface Selection {
-  log: LogSnapshot;
-  spans: readonly Span[];
-  /** The channels of the result. A run that lacked one gives it as missing. */
-  quantities: readonly Quantity[];
-  range: TimeRange;
-  calibrations: Calibrations;
-}
-
-/** Every quantity that any of these blocks has. */
-export function quantitiesIn(spans: readonly Span[]): Quantity[] {
-  return [...new Set([...new Set(spans.map(({ stream }) => stream))].flatMap(quantitiesOf))];
-}
+import type { Span } from "./snapshot.js";
 
 /** The interval must divide ten minutes. */
 export function readSeries(selection: Selection, intervalSeconds: number): Series {

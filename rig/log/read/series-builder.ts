@@ -98,7 +98,7 @@ export class SeriesBuilder {
   }
 }
 
-function statisticsOf(quantity: Quantity, intervalSeconds: number): Statistic[] {
+export function statisticsOf(quantity: Quantity, intervalSeconds: number): Statistic[] {
   if (intervalSeconds === 1) return ["mean"];
   // A circle has no lowest and no highest point.
   if (quantity === "wind_direction") return ["mean", "sd", "coverage"];

@@ -1,6 +1,6 @@
-import { InputError, messageOf } from "../../../analysis/input-error.js";
+import { InputError } from "../../../analysis/input-error.js";
 import { suggest } from "../../../analysis/text/suggest.js";
-import { codeOf, isDamage } from "../faults.js";
+import { damaged, explainingDamage } from "../faults.js";
 import { type Block, decodeBlock, joinBlocks, PERIOD_SECONDS } from "../format/block.js";
 import { type BlockRow, type EventRow, type Link, MAIN_CHAIN, recentChain } from "../format/chain.js";
 import { eventOf } from "../format/rows.js";
@@ -182,18 +182,4 @@ export function withSnapshot<Result>(source: string, ask: (log: LogSnapshot) => 
   } finally {
     log.close();
   }
-}
-
-/** Turns the complaints of SQLite, zlib and JSON about a log into one that says what to do. */
-export function explainingDamage<Result>(source: string, read: () => Result): Result {
-  try {
-    return read();
-  } catch (error) {
-    const isGarbled = error instanceof SyntaxError || codeOf(error).startsWith("Z_");
-    throw isDamage(error) || isGarbled ? damaged(source, messageOf(error)) : error;
-  }
-}
-
-function damaged(source: string, cause: string): InputError {
-  return new InputError(`The log in ${source} is damaged (${cause}). "windrig verify" names the place.`);
 }

@@ -1,0 +1,86 @@
+import { type Quantity, TIME_CLASSES, UNITS } from "../../../analysis/series/roles.js";
+import type { Channel, Series } from "../../../analysis/series/series.js";
+import { calibrationNotes } from "../../calibration/report.js";
+import { usesOf } from "../../calibration/uses.js";
+import { PERIOD_SECONDS } from "../format/block.js";
+import { groupByPeriod } from "../read/merge-period.js";
+import { notesOn } from "../read/notes.js";
+import { readSeries } from "../read/read-series.js";
+import { isSimulated, type Selection } from "../read/selection.js";
+import { statisticsOf } from "../read/series-builder.js";
+import type { Chunk, Column, Table } from "./table.js";
+
+const CHUNK_ROWS = 36_000;
+
+type Source = Column & { of(series: Series): Chunk[number] };
+
+/** A row is operational only if all its seconds were; otherwise it has the class that most of the others have. */
+function statusOf({ timeMs, statusSeconds }: Series): string[] {
+  const [operational, ...others] = TIME_CLASSES;
+  return Array.from(timeMs, (_, row) => {
+    let [status, most]: [string, number] = [operational, 0];
+    for (const name of others) {
+      const seconds = statusSeconds?.[name][row] ?? 0;
+      if (seconds > most) [status, most] = [name, seconds];
+    }
+    return status;
+  });
+}
+
+function statisticColumn(quantity: Quantity, statistic: keyof Channel): Source {
+  const name = statistic === "mean" ? quantity : `${quantity}_${statistic}`;
+  return { name, type: "measured", of: ({ channels }) => channels[quantity]?.[statistic] ?? [] };
+}
+
+/** Without `allStatistics`, every name is a role, so that the file reads back with no mapping. */
+function sourcesOf(
+  quantities: readonly Quantity[],
+  intervalSeconds: number,
+  allStatistics: boolean,
+): Source[] {
+  const isRole = (quantity: Quantity, statistic: string) =>
+    statistic === "mean" || (quantity === "wind_speed" && (statistic === "sd" || statistic === "max"));
+  const classSeconds = TIME_CLASSES.map(
+    (name): Source => ({
+      name: `${name}_seconds`,
+      type: "measured",
+      of: (series) => series.statusSeconds?.[name] ?? [],
+    }),
+  );
+  return [
+    { name: "time", type: "time", of: ({ timeMs }) => timeMs },
+    ...quantities.flatMap((quantity) =>
+      statisticsOf(quantity, intervalSeconds)
+        .filter((statistic) => allStatistics || isRole(quantity, statistic))
+        .map((statistic) => statisticColumn(quantity, statistic)),
+    ),
+    { name: "status", type: "text", of: statusOf },
+    ...(allStatistics && intervalSeconds > 1 ? classSeconds : []),
+  ];
+}
+
+export function seriesTable(selection: Selection, intervalSeconds: number, allStatistics: boolean): Table {
+  const { quantities, spans, stream } = selection;
+  const columns = sourcesOf(quantities, intervalSeconds, allStatistics);
+  const periods = groupByPeriod(spans);
+  const rowsPerPeriod = PERIOD_SECONDS / intervalSeconds;
+  function* chunks(): Iterable<Chunk> {
+    const step = CHUNK_ROWS / rowsPerPeriod;
+    for (let at = 0; at < periods.length; at += step) {
+      const series = readSeries(
+        { ...selection, spans: periods.slice(at, at + step).flat() },
+        intervalSeconds,
+      );
+      if (series.timeMs.length > 0) yield columns.map((column) => column.of(series));
+    }
+  }
+  const units = quantities.map((quantity) => `${quantity} ${UNITS[quantity]}`).join(", ");
+  return {
+    columns,
+    rowCount: periods.length * rowsPerPeriod,
+    simulated: isSimulated(selection),
+    about: { bench: stream.id, interval: `${intervalSeconds} s, stamped at its start`, units },
+    notes: [...notesOn(selection), ...calibrationNotes(usesOf(selection))],
+    chunks: chunks(),
+  };
+}
