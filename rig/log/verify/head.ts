@@ -5,7 +5,7 @@ import { entriesBetween } from "./entries.js";
 
 /** As people note it down: the count of entries, a colon, and the hash of the last. */
 export function headText({ seq, hash }: Link): string {
-  return `${seq}:${Buffer.from(hash).toString("hex")}`;
+  return `${seq}:${hash.toString("hex")}`;
 }
 
 export function parseHead(text: string): Link {

@@ -82,7 +82,7 @@ function checkEnds(db: Database, problems: string[]): Link {
     check.finish(heads.get(chain) ?? GENESIS);
   }
   const head = heads.get(MAIN_CHAIN);
-  if (!head || !Number.isSafeInteger(head.seq)) {
+  if (!head || !Number.isSafeInteger(head.seq) || !Buffer.isBuffer(head.hash)) {
     problems.push("The head of the chain is gone, or nothing was ever logged.");
     return GENESIS;
   }
