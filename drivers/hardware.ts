@@ -1,11 +1,76 @@
-// PLACEHOLDER
+import { isBoard } from "../config/schema/buses.js";
 import type { Site } from "../config/site.js";
-import type { Hardware } from "./capabilities.js";
+import { Board } from "./buses/board/board.js";
+import type { Bus, BusContext } from "./buses/bus.js";
+import { modbusBus } from "./buses/modbus/modbus-bus.js";
+import type { Transport, Transports } from "./buses/transports.js";
+import type { DutyOutput, Hardware, HardwareEvent, Regulator, Switch } from "./capabilities.js";
 import type { Clock } from "./clock.js";
+import { ProfileRegulator } from "./devices/regulator.js";
 
-/** By bus id: what a bus uses in place of the path or host in the site file. */
-export type Transports = Record<string, unknown>;
+export type { Transports };
 
-export function createHardware(_site: Site, _clock: Clock, _transports: Transports = {}): Hardware {
-  throw new Error("Not built yet.");
+function createBus(id: string, context: BusContext, transport: Transport = {}): Bus {
+  const config = context.site.buses[id];
+  const absent = () => {
+    throw new Error("only in-process buses can be opened");
+  };
+  return isBoard(config)
+    ? new Board(id, context, transport.connectBoard ?? absent)
+    : modbusBus(id, config, context, transport.connectModbus ?? absent);
+}
+
+/** The buses and devices of a site. One that nothing is asked of is never opened, and has no health. */
+export function createHardware(site: Site, clock: Clock, transports: Transports = {}): Hardware {
+  let onEvent: ((event: HardwareEvent) => void) | undefined;
+  const context: BusContext = { site, clock, emit: (event) => onEvent?.(event) };
+  const buses = new Map<string, Bus>();
+  const switches = new Map<string, Switch>();
+  const duties = new Map<string, DutyOutput>();
+  const regulators = new Map<string, Regulator>();
+  let running: Bus[] = [];
+
+  function locate(address: string): [bus: Bus, device: string, name: string] {
+    if (onEvent) throw new Error(`${address} was first asked for after the hardware had started.`);
+    const [device, name] = address.split(".");
+    const id = Object.hasOwn(site.devices, device) ? site.devices[device].bus : device;
+    if (!Object.hasOwn(site.buses, id)) throw new Error(`There is no device or board "${device}".`);
+    return [once(buses, id, () => createBus(id, context, transports[id])), device, name];
+  }
+
+  return {
+    input(address, hz, onReading) {
+      const [bus, device, name] = locate(address);
+      return bus.input(device, name, hz, onReading);
+    },
+    switch: (address) =>
+      once(switches, address, () => {
+        const [bus, device, name] = locate(address);
+        return bus.switch(device, name);
+      }),
+    duty: (address) =>
+      once(duties, address, () => {
+        const [bus, device, name] = locate(address);
+        return bus.duty(device, name);
+      }),
+    regulator: (id) => once(regulators, id, () => new ProfileRegulator(id, site.profiles[id], locate(id)[0])),
+    start(listener) {
+      onEvent = listener;
+      running = [...buses.values()];
+      for (const bus of running) bus.start();
+    },
+    poll(tick) {
+      for (const bus of running) bus.poll(tick);
+    },
+    health: () => [...buses.values()].flatMap((bus) => bus.health()),
+    async stop() {
+      await Promise.all(running.splice(0).map((bus) => bus.stop()));
+    },
+  };
+}
+
+function once<Value>(made: Map<string, Value>, key: string, make: () => Value): Value {
+  const value = made.get(key) ?? make();
+  made.set(key, value);
+  return value;
 }

@@ -105,3 +105,10 @@ export function isBit(point: Pick<ProfilePoint, "function">): boolean {
 export function addressesOf({ type, address, secondAddress }: ProfilePoint): number[] {
   return type.endsWith("16") ? [address] : [address, secondAddress ?? address + 1];
 }
+
+const PLAIN_REGISTER = pointSchema.parse({ address: 0 });
+
+/** A holding register read as it is, such as the code of an input's range. */
+export function registerPoint(address: number): ProfilePoint {
+  return { ...PLAIN_REGISTER, address };
+}

@@ -1,26 +1,45 @@
-// PLACEHOLDER
+import { isBoard } from "../../../config/schema/buses.js";
 import type { Site } from "../../../config/site.js";
 import type { Clock } from "../../../drivers/clock.js";
 import type { Transports } from "../../../drivers/hardware.js";
 import type { Terminals } from "../terminals.js";
+import type { Faults, WireFault } from "./faults.js";
+import { boardInProcess, lineInProcess } from "./in-process.js";
+import { SimulatedBoard, SimulatedLine } from "./simulated-buses.js";
 
-export interface WireFault {
-  kind: "silent" | "late-reply" | "split-reply" | "exception" | "unplugged" | "board-reset" | "power-loss";
-  delayMs?: number;
-  code?: number;
-}
+export type { WireFault };
 
 /** The simulated buses of a site and the devices on them. */
 export class SimulatedWires {
+  private readonly buses = new Map<string, SimulatedLine | SimulatedBoard>();
+  private readonly faults = new Map<string, Faults>();
+
   constructor(
-    readonly site: Site,
-    readonly terminals: Terminals,
-    readonly clock: Clock,
-  ) {}
+    site: Site,
+    terminals: Terminals,
+    private readonly clock: Clock,
+  ) {
+    for (const [id, config] of Object.entries(site.buses)) {
+      if (!config.simulated) continue;
+      const bus = isBoard(config)
+        ? new SimulatedBoard(id, config, site, terminals)
+        : new SimulatedLine(id, config, site, terminals);
+      this.buses.set(id, bus);
+      for (const [end, faults] of [[id, bus.faults] as const, ...bus.deviceFaults])
+        this.faults.set(end, faults);
+    }
+  }
 
   /** For the virtual clock: no sockets and no promises. */
   inProcess(): Transports {
-    throw new Error("Not built yet.");
+    const transports: Transports = {};
+    for (const [id, bus] of this.buses) {
+      transports[id] =
+        bus instanceof SimulatedBoard
+          ? { connectBoard: boardInProcess(bus, this.clock) }
+          : { connectModbus: lineInProcess(bus, this.clock) };
+    }
+    return transports;
   }
 
   /** Real Modbus and Firmata bytes, on free loopback ports. */
@@ -29,7 +48,11 @@ export class SimulatedWires {
   }
 
   /** `id` is a bus or a device. */
-  setFault(_id: string, _fault: WireFault, _active: boolean): void {}
+  setFault(id: string, fault: WireFault, active: boolean): void {
+    const faults = this.faults.get(id);
+    if (!faults) throw new Error(`There is no simulated bus or device "${id}".`);
+    faults.set(fault, active);
+  }
 
   async close(): Promise<void> {}
 }

@@ -1,0 +1,27 @@
+import { parseBoardPin } from "../../../config/board-pin.js";
+import type { Site } from "../../../config/site.js";
+import type { BoardChannel } from "./connection.js";
+
+const INPUT_ROLES = { A: "analog", D: "digital", pulses: "pulses" } as const;
+
+/** What an address means on a board, for one use. */
+export function boardChannel(
+  site: Site,
+  device: string,
+  name: string,
+  use: "input" | "switch" | "duty",
+): Omit<BoardChannel, "periodMs"> {
+  const address = `${device}.${name}`;
+  const profile = Object.hasOwn(site.profiles, device) ? site.profiles[device] : undefined;
+  if (profile && use === "input" && Object.hasOwn(profile.points, name)) {
+    const i2cAddress = site.devices[device].unit ?? profile.unit;
+    return { role: "ads1115", pin: profile.points[name].address, address, i2cAddress };
+  }
+  const pin = profile ? undefined : parseBoardPin(name);
+  if (pin?.role === "pwm" && use === "duty") return { role: "duty", pin: pin.number, address };
+  if (pin?.role === "D" && use === "switch") return { role: "switch", pin: pin.number, address };
+  if (pin && pin.role !== "pwm" && use === "input") {
+    return { role: INPUT_ROLES[pin.role], pin: pin.number, address };
+  }
+  throw new Error(`${address} cannot serve as ${use}.`);
+}

@@ -1,0 +1,34 @@
+import type { Connection, LinkEvents } from "../link.js";
+
+/** One use of a board's pin, or of an input of a converter on its I²C pins. */
+export interface BoardChannel {
+  role: "analog" | "digital" | "pulses" | "switch" | "duty" | "ads1115";
+  /** The pin, the analog channel or the converter's input. */
+  pin: number;
+  /** As the site file names it. */
+  address: string;
+  i2cAddress?: number;
+  periodMs: number;
+}
+
+/** A channel is known by its place in the list that the connection was given. */
+export interface BoardEvents extends LinkEvents {
+  /** Counts, Hz, or a level of 0 or 1. It may come unasked, or before `ask` returns. */
+  report(channel: number, value: number): void;
+  /** The board cannot do what a channel needs. The other channels go on. */
+  unfit(channel: number, cause: string): void;
+  /** Any sign of life. */
+  heard(): void;
+  restarted(): void;
+}
+
+export interface BoardConnection extends Connection {
+  /** Has a channel reported, if it does not report by itself. */
+  ask(channel: number): void;
+  /** Asks for a sign of life. */
+  ping(): void;
+  /** A level of 0 or 1, or a duty between them. */
+  write(channel: number, level: number): void;
+}
+
+export type ConnectBoard = (channels: readonly BoardChannel[], events: BoardEvents) => BoardConnection;

@@ -1,0 +1,23 @@
+import type { Site } from "../../config/site.js";
+import type { DutyOutput, HardwareEvent, Health, Input, Switch } from "../capabilities.js";
+import type { Clock } from "../clock.js";
+
+/** What every bus and device of a site shares. */
+export interface BusContext {
+  site: Site;
+  clock: Clock;
+  emit(event: HardwareEvent): void;
+}
+
+/** The one owner of a Modbus line or a board. `device` is the bus's own id for a board's pins. */
+export interface Bus {
+  input(device: string, name: string, hz: number, onReading?: () => void): Input;
+  switch(device: string, name: string): Switch;
+  duty(device: string, name: string): DutyOutput;
+  /** Sends one of a profile's actions, once. */
+  act(device: string, action: string, done: (error?: Error) => void): void;
+  start(): void;
+  poll(tick: number): void;
+  health(): Health[];
+  stop(): Promise<void>;
+}

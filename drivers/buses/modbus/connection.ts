@@ -1,0 +1,44 @@
+import type { Connection, LinkEvents } from "../link.js";
+
+export const WRITE_COIL = 5;
+
+/** Made once and sent many times. */
+export interface Request {
+  unit: number;
+  function: 1 | 2 | 3 | 4 | typeof WRITE_COIL;
+  address: number;
+  /** One entry for each register or bit: filled by the answer to a read, and sent by a write. */
+  data: Uint16Array;
+}
+
+export interface Failure {
+  cause: string;
+  /** The code of the exception, if that was the answer. */
+  exception?: number;
+}
+
+export interface ModbusEvents extends LinkEvents {
+  /** For the latest request only. It may come before `send` returns. */
+  answered(request: Request, failure?: Failure): void;
+}
+
+export interface ModbusConnection extends Connection {
+  /** Abandons the request before it. */
+  send(request: Request): void;
+  /** Whether answers come by themselves. On the virtual clock there is nothing to wait for. */
+  readonly live: boolean;
+}
+
+export type ConnectModbus = (events: ModbusEvents) => ModbusConnection;
+
+/** A gateway's way to say that the device behind it is silent. */
+const GATEWAY_EXCEPTIONS = [10, 11];
+
+/** Whether the device itself answered, if only to refuse. */
+export function isRefusal({ exception }: Failure): boolean {
+  return exception !== undefined && !GATEWAY_EXCEPTIONS.includes(exception);
+}
+
+export function describeRequest({ unit, function: code, address }: Request): string {
+  return `unit ${unit}, function ${code}, address ${address}`;
+}

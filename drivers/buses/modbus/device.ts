@@ -1,0 +1,110 @@
+import { type DevicePoint, devicePoint } from "../../../config/profiles/device-point.js";
+import { type Profile, registerPoint } from "../../../config/profiles/schema.js";
+import type { BusContext } from "../bus.js";
+import { HeldOutput, holdOutputs, READ_BACK_HZ } from "../held-output.js";
+import { Cadence, Reading } from "../reading.js";
+import { type Request, WRITE_COIL } from "./connection.js";
+import type { ModbusLine } from "./line.js";
+import { markerFor } from "./marker.js";
+import { type Demand, planPolls } from "./poll.js";
+import { ModbusUnit } from "./unit.js";
+
+const RANGE_CHECK_HZ = 0.1;
+
+/** A Modbus device as its profile describes it: what is read from it and written to it. */
+export class ModbusDevice {
+  readonly unit: ModbusUnit;
+  private readonly unitId: number;
+  private readonly profile: Profile;
+  private readonly demands: Demand[] = [];
+  private readonly outputs: HeldOutput[] = [];
+
+  constructor(
+    private readonly id: string,
+    private readonly line: ModbusLine,
+    private readonly context: BusContext,
+  ) {
+    this.profile = context.site.profiles[id];
+    this.unitId = context.site.devices[id].unit ?? this.profile.unit;
+    this.unit = new ModbusUnit(id, line, context);
+  }
+
+  input(name: string, hz: number, onReading?: () => void): Reading {
+    const point = this.point(name);
+    return this.demand({ point, hz, onReading, isUsable: this.rangeCheck(name, point) });
+  }
+
+  switch(name: string): HeldOutput {
+    const point = this.point(name);
+    if (!point.writable) throw new Error(`${this.id}.${name} cannot be written.`);
+    const request = this.coilRequest(point.address, false);
+    const job = this.unit.job(
+      request,
+      (failure, nowMs) => {
+        if (!failure) output.written(nowMs);
+        if (!failure) this.unit.readBack();
+      },
+      () => {
+        request.data[0] = Number(output.wanted);
+        output.readBack.expire();
+      },
+    );
+    const readBack = this.demand({ point, hz: READ_BACK_HZ, onReading: this.hold });
+    // Even to a silent device: it may still hear.
+    const output = new HeldOutput(name, readBack, () => this.line.write(job));
+    this.outputs.push(output);
+    return output;
+  }
+
+  act(name: string, done: (error?: Error) => void): void {
+    const fail = (cause: string) => done(new Error(`${this.id} did not confirm ${name}: ${cause}`));
+    const action = Object.hasOwn(this.profile.actions, name) ? this.profile.actions[name] : undefined;
+    const job =
+      action &&
+      this.unit.job(this.coilRequest(action.coil, action.value), (failure) =>
+        failure ? fail(failure.cause) : done(),
+      );
+    if (!job) done(new Error(`The profile of ${this.id} has no action ${name}.`));
+    else if (!this.line.write(job)) fail("its bus is offline");
+  }
+
+  start(sharesLine: boolean): void {
+    const polls = planPolls(this.unitId, this.profile, this.demands, this.context.site.site.sampleHz);
+    const requests = polls.map(({ request }) => request);
+    this.unit.start(polls, () => markerFor(this.profile, requests), sharesLine);
+  }
+
+  private readonly hold = (): void => holdOutputs(this.id, this.outputs, this.context);
+
+  private point(name: string): DevicePoint {
+    if (!Object.hasOwn(this.profile.points, name)) throw new Error(`${this.id} has no point "${name}".`);
+    return devicePoint(this.context.site.devices[this.id], this.profile, name);
+  }
+
+  private demand(demand: Omit<Demand, "reading">): Reading {
+    const { clock, site } = this.context;
+    const reading = new Reading(clock, new Cadence(demand.hz, site.site.sampleHz).periodMs);
+    this.demands.push({ ...demand, reading });
+    return reading;
+  }
+
+  /** An input that is set to another range than the site file's gives counts that mean something else. */
+  private rangeCheck(name: string, { range, rangeAddress }: DevicePoint): Demand["isUsable"] {
+    if (!range || rangeAddress === undefined) return undefined;
+    const onReading = () => {
+      if (code.value === range.code) return;
+      const found = Object.entries(this.profile.ranges).find(([, other]) => other.code === code.value);
+      this.unit.presence.failed(
+        `${name} is set to ${found?.[0] ?? `range code ${code.value}`}, but the site file says ${range.name}`,
+      );
+    };
+    const code = this.demand({ point: registerPoint(rangeAddress), hz: RANGE_CHECK_HZ, onReading });
+    // First of all, so that the range is known when the value comes.
+    this.demands.unshift(...this.demands.splice(-1));
+    return () => code.value === range.code;
+  }
+
+  private coilRequest(address: number, high: boolean): Request {
+    return { unit: this.unitId, function: WRITE_COIL, address, data: Uint16Array.of(Number(high)) };
+  }
+}

@@ -1,0 +1,54 @@
+import type { ModbusConfig } from "../../../config/schema/buses.js";
+import type { Bus, BusContext } from "../bus.js";
+import type { ConnectModbus } from "./connection.js";
+import { ModbusDevice } from "./device.js";
+import { ModbusLine } from "./line.js";
+
+/** A Modbus line and the devices on it that are in use. */
+export function modbusBus(
+  id: string,
+  config: ModbusConfig,
+  context: BusContext,
+  connect: ConnectModbus,
+): Bus {
+  const byId = new Map<string, ModbusDevice>();
+  const devices: ModbusDevice[] = [];
+  const line = new ModbusLine(id, config, context, connect, {
+    opened() {
+      for (const { unit } of devices) unit.opened();
+    },
+    closed() {
+      for (const { unit } of devices) unit.closed();
+    },
+  });
+
+  function device(deviceId: string): ModbusDevice {
+    const known = byId.get(deviceId);
+    if (known) return known;
+    const added = new ModbusDevice(deviceId, line, context);
+    byId.set(deviceId, added);
+    devices.push(added);
+    return added;
+  }
+
+  return {
+    input: (deviceId, name, hz, onReading) => device(deviceId).input(name, hz, onReading),
+    switch: (deviceId, name) => device(deviceId).switch(name),
+    duty(deviceId, name) {
+      throw new Error(`${deviceId}.${name} is not a PWM output.`);
+    },
+    act: (deviceId, action, done) => device(deviceId).act(action, done),
+    start() {
+      for (const each of devices) each.start(devices.length > 1);
+      line.link.start();
+    },
+    poll(tick) {
+      if (line.link.connection) for (const { unit } of devices) unit.poll(tick);
+    },
+    health: () => [line.link.presence.health(), ...devices.map(({ unit }) => unit.presence.health())],
+    async stop() {
+      await line.stop();
+      for (const { unit } of devices) unit.closed();
+    },
+  };
+}

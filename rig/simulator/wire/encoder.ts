@@ -1,0 +1,54 @@
+import type { ProfilePoint } from "../../../config/profiles/schema.js";
+import { wordPlaces } from "../../../drivers/devices/decode.js";
+
+const RAW_LIMITS = {
+  uint16: [0, 0xffff],
+  int16: [-0x8000, 0x7fff],
+  uint32: [0, 0xffffffff],
+  int32: [-0x80000000, 0x7fffffff],
+} as const;
+
+const floatBytes = new DataView(new ArrayBuffer(4));
+
+/** Puts one point's value into the answer to a read, as the device would: rounded, and saturating. */
+export class Encoder {
+  private readonly high: number;
+  private readonly low: number;
+  private readonly rawPerUnit: number;
+  private readonly offset: number;
+  private readonly isFloat: boolean;
+  private readonly least: number;
+  private readonly most: number;
+  private readonly bit: number;
+
+  constructor(
+    point: ProfilePoint,
+    start: number,
+    private readonly source: () => number,
+  ) {
+    ({ high: this.high, low: this.low } = wordPlaces(point, start));
+    this.rawPerUnit = point.divisor / point.scale;
+    this.offset = point.offset;
+    this.isFloat = point.type === "float32";
+    [this.least, this.most] = RAW_LIMITS[point.type === "float32" ? "int32" : point.type];
+    this.bit = point.bit ?? -1;
+  }
+
+  /** Of a 32-bit point that the read cuts in two, the word outside it is dropped. */
+  encode(words: Uint16Array): void {
+    const value = this.source();
+    if (this.bit >= 0) {
+      const place = this.bit < 16 ? this.low : this.high;
+      const mask = 1 << (this.bit % 16);
+      words[place] = value > 0 ? words[place] | mask : words[place] & ~mask;
+      return;
+    }
+    const exact = (value - this.offset) * this.rawPerUnit;
+    if (this.isFloat) floatBytes.setFloat32(0, exact);
+    const raw = this.isFloat
+      ? floatBytes.getUint32(0)
+      : Math.min(this.most, Math.max(this.least, Math.round(exact)));
+    words[this.high] = raw >>> 16;
+    words[this.low] = raw;
+  }
+}

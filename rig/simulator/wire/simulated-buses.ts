@@ -1,0 +1,102 @@
+import { parseBoardPin } from "../../../config/board-pin.js";
+import type { BoardConfig, ModbusConfig } from "../../../config/schema/buses.js";
+import type { Site } from "../../../config/site.js";
+import type { Terminals } from "../terminals.js";
+import { Faults } from "./faults.js";
+import { SimulatedModbusDevice } from "./modbus-device.js";
+
+type Source = () => number;
+const NOTHING_WIRED: Source = () => 0;
+
+const devicesOn = (site: Site, bus: string) =>
+  Object.keys(site.devices).filter((id) => site.devices[id].bus === bus);
+
+/** A Modbus line and its devices. */
+export class SimulatedLine {
+  readonly faults = new Faults();
+  readonly deviceFaults = new Map<string, Faults>();
+  readonly units = new Map<number, SimulatedModbusDevice>();
+
+  constructor(
+    id: string,
+    readonly config: ModbusConfig,
+    site: Site,
+    terminals: Terminals,
+  ) {
+    for (const deviceId of devicesOn(site, id)) {
+      const device = new SimulatedModbusDevice(deviceId, site, terminals, new Faults(this.faults));
+      this.deviceFaults.set(deviceId, device.faults);
+      this.units.set(device.unit, device);
+    }
+  }
+}
+
+export interface SimulatedConverter {
+  faults: Faults;
+  /** In counts, by the chip's input. */
+  inputs: Source[];
+}
+
+/** A board's pins, and the converters on it. */
+export class SimulatedBoard {
+  readonly faults = new Faults();
+  readonly deviceFaults = new Map<string, Faults>();
+  /** By I²C address. */
+  readonly converters = new Map<number, SimulatedConverter>();
+  /** Each runs when the board has started afresh. */
+  readonly bootListeners = new Set<() => void>();
+  readonly highestPin: number = 0;
+  private readonly levels = new Float64Array(128);
+  private readonly sinks: ((level: number) => void)[] = [];
+
+  constructor(
+    private readonly id: string,
+    readonly config: BoardConfig,
+    site: Site,
+    private readonly terminals: Terminals,
+  ) {
+    for (const { address, device } of Object.values(site.points)) {
+      const pin = device === id ? parseBoardPin(address.slice(id.length + 1)) : undefined;
+      if (!pin || pin.role === "A") continue;
+      this.highestPin = Math.max(this.highestPin, pin.number);
+      const sink = terminals.sink(address);
+      if (sink) this.sinks[pin.number] = sink;
+    }
+    for (const deviceId of devicesOn(site, id)) {
+      const { points, unit } = site.profiles[deviceId];
+      const converter = { faults: new Faults(this.faults), inputs: Array<Source>(4).fill(NOTHING_WIRED) };
+      for (const [name, { address }] of Object.entries(points)) {
+        converter.inputs[address] = terminals.source(`${deviceId}.${name}`) ?? NOTHING_WIRED;
+      }
+      this.deviceFaults.set(deviceId, converter.faults);
+      this.converters.set(site.devices[deviceId].unit ?? unit, converter);
+    }
+    this.faults.onRestart = () => this.restart();
+    this.restart();
+  }
+
+  source(role: "A" | "D" | "pulses", number: number): Source {
+    return this.terminals.source(`${this.id}.${role}${number}`) ?? NOTHING_WIRED;
+  }
+
+  /** 0 or 1, or a duty. */
+  level(pin: number): number {
+    return this.levels[pin];
+  }
+
+  drive(pin: number, level: number): void {
+    this.levels[pin] = level;
+    this.sinks[pin]?.(level);
+  }
+
+  /** Opening a serial port restarts an Uno. A board on a network, or a computer's own pins, keep their outputs. */
+  hostConnected(): void {
+    if (this.config.type === "firmata" && this.config.host === undefined) this.restart();
+  }
+
+  private restart(): void {
+    this.levels.fill(0);
+    for (const sink of this.sinks) sink?.(0);
+    if (this.faults.powered) for (const listener of [...this.bootListeners]) listener();
+  }
+}
