@@ -1,7 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import { z } from "zod";
 import { MAX_COMMAND_BYTES, QUERIES, type SiteInfo } from "../../rig/mqtt/contract.js";
-import type { Visitor } from "./protocol.js";
 import {
   type Answer,
   KEPT,
@@ -10,6 +9,7 @@ import {
   type Snapshot,
   SOCKET_EVENTS,
   type Update,
+  type Visitor,
 } from "./protocol.js";
 import { type Connection, SiteLink } from "./site-link.js";
 
@@ -29,7 +29,12 @@ const requestSchema = z.object({
   bench: z.string(),
   command: z.string(),
   args: z.record(z.string(), z.unknown()).optional(),
+  stampMs: z.number(),
 });
+
+/** A start that a phone's bad connection held up for longer than this would surprise whoever pressed it. */
+const LATE_AFTER_MS = 15_000;
+const NEVER_LATE = new Set(["stop", "emergency-stop"]);
 
 /** All that a viewer's page may send. The rest would work the widgets that users add. */
 const VIEWER_EVENTS = new Set<unknown>([SOCKET_EVENTS.snapshot, SOCKET_EVENTS.request, "widget-load"]);
@@ -57,12 +62,15 @@ export class Bridge {
       if (role === "operator" || (role === "viewer" && VIEWER_EVENTS.has(event))) deliver();
     });
     socket.on(SOCKET_EVENTS.snapshot, (answer) => {
-      if (typeof answer !== "function") return;
+      const visitor = this.visitorOf(socket.request);
+      if (typeof answer !== "function" || !visitor) return;
       // Flushed first, or the page would get these updates twice.
       this.pulse();
       this.sockets.add(socket);
-      answer({ info: this.info, updates: aged([...this.held.values()].flat()) } satisfies Snapshot);
-      this.pulse();
+      answer({
+        ...this.pulseFor(visitor, [...this.held.values()].flat()),
+        info: this.info,
+      } satisfies Snapshot);
     });
     socket.on(SOCKET_EVENTS.request, async (request, answer) => {
       if (typeof answer === "function") answer(await this.forward(request, this.visitorOf(socket.request)));
@@ -75,6 +83,8 @@ export class Bridge {
     const known = [...this.info.benches, ...this.info.masts].some(({ id }) => id === request?.bench);
     if (!request || !known || !fitsInCommand(request)) return { ok: false, code: "malformed" };
     if (visitor?.role !== "operator" && !QUERIES.has(request.command)) return { ok: false, code: "viewer" };
+    const delayMs = performance.now() - request.stampMs;
+    if (delayMs > LATE_AFTER_MS && !NEVER_LATE.has(request.command)) return { ok: false, code: "late" };
     return this.link.send(request, visitor?.name ?? "dashboard");
   }
 
@@ -87,25 +97,24 @@ export class Bridge {
   }
 
   private pulse(): void {
-    const updates = aged(this.fresh);
+    const messages = this.fresh;
     this.fresh = [];
     for (const socket of this.sockets) {
       const visitor = this.visitorOf(socket.request);
       if (!visitor) socket.disconnect(true);
       if (!visitor || !socket.connected) this.sockets.delete(socket);
-      else
-        socket.emit(SOCKET_EVENTS.pulse, {
-          visitor,
-          brokerConnected: this.link.connected,
-          updates,
-        } satisfies Pulse);
+      else socket.emit(SOCKET_EVENTS.pulse, this.pulseFor(visitor, messages));
     }
   }
-}
 
-function aged(messages: Held[]): Update[] {
-  const nowMs = performance.now();
-  return messages.map(({ receivedMs, ...update }) => ({ ...update, ageMs: Math.round(nowMs - receivedMs) }));
+  private pulseFor(visitor: Visitor, messages: Held[]): Pulse {
+    const stampMs = performance.now();
+    const updates = messages.map(({ receivedMs, ...update }) => ({
+      ...update,
+      ageMs: Math.round(stampMs - receivedMs),
+    }));
+    return { visitor, brokerConnected: this.link.connected, stampMs, updates };
+  }
 }
 
 /** The broker would close the one connection that all pages share. */

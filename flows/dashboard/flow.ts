@@ -1,4 +1,6 @@
 import type { SiteInfo } from "../../rig/mqtt/contract.js";
+import { GENERATED_PREFIX as PREFIX } from "./protocol.js";
+import type { ViewName } from "./ui/load.js";
 
 export interface FlowNode {
   id: string;
@@ -6,8 +8,6 @@ export interface FlowNode {
   [property: string]: unknown;
 }
 
-// Users' pages and widgets refer to these ids, so they never change.
-const PREFIX = "windrig-ui-";
 const [TAB, BASE, THEME] = ["tab", "base", "theme"].map((name) => PREFIX + name);
 
 export function isGenerated(node: FlowNode): boolean {
@@ -17,7 +17,7 @@ export function isGenerated(node: FlowNode): boolean {
 interface Page {
   path: string;
   name: string;
-  component: string;
+  component: ViewName;
   bench?: string;
 }
 
@@ -25,7 +25,10 @@ interface Page {
 export function dashboardFlow(info: SiteInfo): FlowNode[] {
   const pages: Page[] = [
     { path: "overview", name: "Overview", component: "OverviewPage" },
-    ...info.benches.map(({ id, name }) => ({ path: `bench-${id}`, name, component: "BenchPage", bench: id })),
+    // FlowFuse routes by a page's name, so that takes the id: two benches may have one name.
+    ...info.benches.map(
+      ({ id }): Page => ({ path: `bench-${id}`, name: `Bench ${id}`, component: "BenchPage", bench: id }),
+    ),
     { path: "devices", name: "Devices", component: "DevicesPage" },
   ];
   return [
@@ -49,7 +52,7 @@ function pageNodes({ path, name, component, bench }: Page, index: number): FlowN
     {
       id: page,
       type: "ui-page",
-      name: literal(name),
+      name,
       ui: BASE,
       path: `/${path}`,
       icon: "wind-turbine",
@@ -77,7 +80,7 @@ function widget(id: string, name: string, row: number, format: string, place: ob
   return {
     id: PREFIX + id,
     type: "ui-template",
-    name: literal(name),
+    name,
     format,
     ...defaults,
     ...messages,
@@ -87,12 +90,12 @@ function widget(id: string, name: string, row: number, format: string, place: ob
 }
 
 /** A template that only mounts one of the components in ui/. */
-function loader(component: string, bench?: string): string {
-  return `<template><component :is="view" v-if="view"${bench ? ` bench-id="${bench}"` : ""}></component></template>
+function loader(component: ViewName, bench?: string): string {
+  return `<template><component :is="view" v-if="view"${bench ? ` bench="${bench}"` : ""}></component></template>
 <script>
 export default {
   data() { return { view: null } },
-  async mounted() { this.view = await (await import("/windrig/ui/load.js")).load("${component}") }
+  async mounted() { this.view = await (await import("/windrig/ui/load.js")).load("${component}", this) }
 }
 </script>`;
 }

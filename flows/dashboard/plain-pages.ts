@@ -1,9 +1,27 @@
 // The two pages that are served without Node-RED.
 import type { SiteInfo } from "../../rig/mqtt/contract.js";
-import { TEXTS } from "./ui/texts/index.js";
+
+const TEXTS = {
+  en: {
+    user: "User",
+    password: "Password",
+    submit: "Log in",
+    wrong: "The user or the password is wrong.",
+    rights: "That page needs a user with more rights.",
+    starting: "The dashboard is starting…",
+  },
+  es: {
+    user: "Usuario",
+    password: "Contraseña",
+    submit: "Entrar",
+    wrong: "El usuario o la contraseña no son correctos.",
+    rights: "Esa página requiere un usuario con más permisos.",
+    starting: "El tablero se está iniciando…",
+  },
+};
 
 export function loginPage(info: SiteInfo, notice?: "wrong" | "rights"): string {
-  const text = TEXTS[info.language].login;
+  const text = TEXTS[info.language];
   return page(
     info,
     `<form method="post">
@@ -16,11 +34,7 @@ export function loginPage(info: SiteInfo, notice?: "wrong" | "rights"): string {
 }
 
 export function startingPage(info: SiteInfo): string {
-  return page(
-    info,
-    `<p>${TEXTS[info.language].login.starting}</p>`,
-    '<meta http-equiv="refresh" content="2">',
-  );
+  return page(info, `<p>${TEXTS[info.language].starting}</p>`, '<meta http-equiv="refresh" content="2">');
 }
 
 function page({ name, language }: SiteInfo, body: string, head = ""): string {
@@ -29,7 +43,7 @@ function page({ name, language }: SiteInfo, body: string, head = ""): string {
 <html lang="${language}">
   <meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">${head}
   <title>${title}</title>
-  <link rel="icon" href="/windrig/ui/icon.svg"><link rel="stylesheet" href="/windrig/ui/styles/base.css">
+  <link rel="icon" href="/windrig/ui/icon.svg"><link rel="stylesheet" href="/windrig/ui/styles/index.css">
   <body class="wr wr-plain-page">
     <main class="wr-card"><img src="/windrig/ui/icon.svg" alt="" width="48"><h1>${title}</h1>${body}</main>
   </body>

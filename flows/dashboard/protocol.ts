@@ -17,26 +17,30 @@ export interface Update {
   ageMs: number;
 }
 
-export interface Snapshot {
-  info: SiteInfo;
-  updates: Update[];
-}
-
 /** Sent twice a second with whatever is new, so silence means that Node-RED is gone or hung. */
 export interface Pulse {
   visitor: Visitor;
   brokerConnected: boolean;
+  /** The bridge's monotonic clock. */
+  stampMs: number;
   updates: Update[];
+}
+
+/** A first pulse, with all that the bridge holds. */
+export interface Snapshot extends Pulse {
+  info: SiteInfo;
 }
 
 export interface Request {
   bench: string;
   command: string;
   args?: Record<string, unknown>;
+  /** Of the last pulse that the page had. It shows how long the request was on its way. */
+  stampMs: number;
 }
 
 /** `code` marks a refusal of the bridge's own, which the page words in its language. */
-export type Answer = Omit<Reply, "id"> & { code?: "viewer" | "offline" | "timeout" | "malformed" };
+export type Answer = Omit<Reply, "id"> & { code?: "viewer" | "offline" | "timeout" | "malformed" | "late" };
 
 export const SOCKET_EVENTS = {
   snapshot: "windrig:snapshot",
@@ -45,5 +49,8 @@ export const SOCKET_EVENTS = {
 } as const;
 
 export const PULSE_MS = 500;
-/** What the bridge and the pages keep of each bench. */
-export const KEPT = { telemetry: 600, event: 100 } as const;
+/** What the bridge keeps of each bench for a page that opens. Anything older is asked of the log. */
+export const KEPT = { telemetry: 120, event: 100 } as const;
+
+/** Begins the id of each generated node. Users' pages and widgets refer to those ids, so they never change. */
+export const GENERATED_PREFIX = "windrig-ui-";

@@ -1,27 +1,27 @@
-import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
 import { join } from "node:path";
 import express, { type Router } from "express";
+
+const { resolve } = createRequire(import.meta.url);
+
+/** What the pages take from other packages. Nothing comes from the internet. */
+const LIBRARY_FILES = {
+  "uplot.js": "uplot/dist/uPlot.iife.min.js",
+  "uplot.css": "uplot/dist/uPlot.min.css",
+  "source-sans.woff2": "source-sans/WOFF2/VF/SourceSans3VF-Upright.ttf.woff2",
+};
 
 /** Serves the pages' code, which holds nothing of any site and so needs no login. */
 export function uiFiles(packageRoot: string): Router {
   const [source, compiled] = [".", "dist"].map((folder) => join(packageRoot, folder, "flows/dashboard"));
-  return express
-    .Router()
-    .get("/windrig/ui/:name(\\w+).vue", (request, response, next) => {
-      readFile(join(source, "ui", `${(request.params as Record<string, string>).name}.vue`), "utf8").then(
-        (component) => response.type("js").send(asModule(component)),
-        () => next(),
-      );
-    })
-    .use("/windrig/ui", express.static(join(source, "ui")), express.static(join(compiled, "ui")))
-    .get("/windrig/protocol.js", (_request, response) =>
-      response.sendFile("protocol.js", { root: compiled }),
-    );
-}
+  const router = express.Router();
+  const serve = (url: string, path: string) =>
+    router.get(url, (_request, response) => response.sendFile(path));
 
-/** FlowFuse ships Vue's template compiler, so a single-file component needs no build step. */
-function asModule(component: string): string {
-  const template = /^<template>(.*)^<\/template>/ms.exec(component)?.[1];
-  const script = /^<script>(.*)^<\/script>/ms.exec(component)?.[1] ?? "";
-  return script.replace("export default {", () => `export default { template: ${JSON.stringify(template)},`);
+  for (const [name, file] of Object.entries(LIBRARY_FILES)) serve(`/windrig/library/${name}`, resolve(file));
+  serve("/windrig/protocol.js", join(compiled, "protocol.js"));
+  serve("/windrig/ui/icon.svg", join(source, "ui/icon.svg"));
+  return router
+    .use("/windrig/ui/styles", express.static(join(source, "ui/styles")))
+    .use("/windrig/ui", express.static(join(compiled, "ui"), { extensions: ["js"] }));
 }

@@ -1,0 +1,90 @@
+import type { VNodeChild } from "vue";
+import type { BenchInfo } from "../../../../rig/mqtt/contract.js";
+import { benchPath, currentRoute } from "../host.js";
+import { concernsOf } from "../live/concerns.js";
+import { heard, site } from "../live/store.js";
+import { Card, Link, SimulatedBadge } from "../parts/basics.js";
+import { ConcernList } from "../parts/concern-list.js";
+import { Readings } from "../parts/reading.js";
+import { EventList } from "../records/event-list.js";
+import { Logbook } from "../records/logbook.js";
+import { Reports } from "../records/reports.js";
+import { PowerCurve } from "../tests/power-curve.js";
+import { TestsTab } from "../tests/tests-tab.js";
+import { type Phrase, t } from "../texts/language.js";
+import { component } from "../vue.js";
+import { Controls } from "./controls.js";
+import { Diagram } from "./diagram.js";
+import { Faults } from "./faults.js";
+import { Settings } from "./settings.js";
+import { Trends } from "./trends.js";
+
+function LiveTab({ bench }: { bench: BenchInfo }) {
+  const powerTest = heard(bench.id).test?.powerPerformance;
+  return (
+    <>
+      <div class="wr-columns">
+        <Card title={t("One-line diagram", "Diagrama unifilar")} aside={<SimulatedBadge of={bench} />}>
+          <Diagram bench={bench} />
+        </Card>
+        {powerTest && (
+          <Card title={t("Power curve", "Curva de potencia")} aside={<SimulatedBadge of={bench} />}>
+            <PowerCurve bench={bench} test={powerTest} />
+          </Card>
+        )}
+        {!powerTest && <AllReadings bench={bench} />}
+      </div>
+      <Trends bench={bench} />
+      <div class="wr-columns wr-top-aligned">
+        {powerTest && <AllReadings bench={bench} />}
+        <Settings bench={bench} />
+      </div>
+    </>
+  );
+}
+
+function AllReadings({ bench }: { bench: BenchInfo }) {
+  return (
+    <Card title={t("Readings", "Lecturas")}>
+      <Readings of={bench} look="rows" />
+    </Card>
+  );
+}
+
+function LogbookTab({ bench }: { bench: BenchInfo }) {
+  return (
+    <div class="wr-columns wr-top-aligned">
+      <Logbook bench={bench} />
+      <EventList owner={bench.id} />
+    </div>
+  );
+}
+
+const TABS: { id: string; name: Phrase; View(props: { bench: BenchInfo }): VNodeChild }[] = [
+  { id: "live", name: ["Live", "En vivo"], View: LiveTab },
+  { id: "tests", name: ["Tests", "Ensayos"], View: TestsTab },
+  { id: "logbook", name: ["Logbook", "Bitácora"], View: LogbookTab },
+  { id: "reports", name: ["Reports", "Informes"], View: Reports },
+  { id: "faults", name: ["Simulator", "Simulador"], View: Faults },
+];
+
+export const BenchPage = component((props: { bench: string }) => () => {
+  const bench = site.info.benches.find(({ id }) => id === props.bench);
+  if (!bench) return null;
+  const tabs = TABS.filter(({ id }) => id !== "faults" || bench.faults.length > 0);
+  const open = tabs.find(({ id }) => `#${id}` === currentRoute().hash) ?? tabs[0];
+  return (
+    <div key={bench.id} class="wr wr-page">
+      <Controls bench={bench} />
+      <ConcernList concerns={concernsOf(bench.id, bench.mast)} home={bench.id} />
+      <nav class="wr-tabs" aria-label={bench.name}>
+        {tabs.map(({ id, name }) => (
+          <Link key={id} to={benchPath(bench.id, id)} current={id === open.id}>
+            {t(...name)}
+          </Link>
+        ))}
+      </nav>
+      <open.View bench={bench} />
+    </div>
+  );
+});

@@ -1,0 +1,130 @@
+import type { BenchInfo } from "../../../../rig/mqtt/contract.js";
+import { isLive, readingOf } from "../live/freshness.js";
+import { heard } from "../live/store.js";
+import { amount } from "../texts/format.js";
+import { type Phrase, t } from "../texts/language.js";
+import {
+  At,
+  Battery,
+  Caption,
+  Contact,
+  Rectifier,
+  Resistor,
+  ShortCircuit,
+  Turbine,
+  Wire,
+} from "./symbols.js";
+
+const X = { turbine: 54, brake: 144, rectifier: 206, relay: 252, bank: 330, load: 426 };
+const Y = { top: 16, hub: 112, bus: 132, parts: 196, captions: 238 };
+/** Below this share of the rated power, a reading is the sensor's noise. */
+const FLOW_SHARE = 0.01;
+const TURNING_RPM = 5;
+
+/** The other sources and loads of a hybrid bench, each drawn if it is measured. */
+const BRANCHES: { role: string; name: Phrase; feeds: boolean }[] = [
+  { role: "solar_power", name: ["Solar", "Solar"], feeds: true },
+  { role: "generator_power", name: ["Genset", "Grupo"], feeds: true },
+  { role: "consumer_power", name: ["Consumers", "Consumos"], feeds: false },
+];
+
+function position(state: boolean | null | undefined, yes: Phrase, no: Phrase): string {
+  return typeof state === "boolean" ? t(...(state ? yes : no)) : "–";
+}
+
+export function Diagram({ bench }: { bench: BenchInfo }) {
+  const live = isLive(bench.id);
+  const equipment = heard(bench.id).telemetry.at(-1)?.equipment;
+  const { brakeOn = null, bankConnected = null, diversionDuty = null } = equipment ?? {};
+  const value = (role: string) => readingOf(bench.id, role).value;
+  const has = (role: string) => bench.channels.some((channel) => channel.role === role);
+  const flows = (role: string) => live && (value(role) ?? 0) > FLOW_SHARE * bench.turbine.ratedPower;
+  const turning = has("rotor_speed") ? live && (value("rotor_speed") ?? 0) > TURNING_RPM : flows("power");
+  const charging = flows("power") && bankConnected !== false;
+  const branches = BRANCHES.filter(({ role }) => has(role));
+  const busEnd = X.relay + 36;
+
+  return (
+    <svg class={["wr-diagram", { "wr-old": !live }]} viewBox="0 0 480 286">
+      <title>{t("One-line diagram", "Diagrama unifilar")}</title>
+      <Wire d={`M${X.turbine} ${Y.bus}H${X.relay}`} flowing={flows("power")} />
+      <Wire d={`M${X.brake} ${Y.bus}v10M${X.brake} ${Y.bus + 46}V${Y.parts}`} />
+      <Wire d={`M${X.bank} ${Y.bus}H${X.load}V${Y.parts}`} flowing={live && (diversionDuty ?? 0) > 0.01} />
+      <Wire d={`M${busEnd} ${Y.bus}H${X.bank}V${Y.parts}`} flowing={charging} />
+      {branches.map(({ role, name, feeds }, index) => {
+        const x = X.load + 8 - 66 * (branches.length - 1 - index) - (branches.length < 3 ? 20 : 0);
+        const [from, to] = feeds ? [Y.top + 30, Y.bus] : [Y.bus, Y.top + 30];
+        return (
+          <g key={role}>
+            <Wire d={`M${Math.min(x, X.load)} ${from}V${to}`} flowing={flows(role)} />
+            <At x={x} y={Y.top}>
+              <Caption name={t(...name)} lines={[amount(value(role), "W")]} />
+            </At>
+          </g>
+        );
+      })}
+
+      <At x={X.turbine} y={Y.hub}>
+        <Turbine turning={turning} />
+      </At>
+      <g transform={`translate(${X.brake} ${Y.bus + 10}) rotate(90) scale(0.9)`}>
+        <Contact closed={brakeOn} />
+      </g>
+      <At x={X.brake} y={Y.parts + 2}>
+        <ShortCircuit on={brakeOn === true} />
+      </At>
+      <At x={X.rectifier} y={Y.bus}>
+        <Rectifier />
+      </At>
+      <At x={X.relay} y={Y.bus}>
+        <Contact closed={bankConnected} />
+      </At>
+      <At x={X.bank} y={Y.parts}>
+        <Battery />
+      </At>
+      <At x={X.load} y={Y.parts}>
+        <Resistor duty={diversionDuty ?? 0} />
+      </At>
+
+      <At x={X.turbine} y={Y.top}>
+        <Caption name={t("Wind", "Viento")} lines={[amount(value("wind_speed"), "m/s")]} />
+      </At>
+      <text x={X.rectifier} y={Y.bus - 54} class="wr-power">
+        {amount(value("power"), "W")}
+      </text>
+      <text x={X.rectifier} y={Y.bus - 32} class="wr-name">
+        {amount(value("current"), "A")}
+      </text>
+      <At x={X.turbine} y={Y.captions}>
+        <Caption
+          name={t("Turbine", "Turbina")}
+          lines={[has("rotor_speed") && amount(value("rotor_speed"), "rpm")]}
+        />
+      </At>
+      <At x={X.brake} y={Y.captions}>
+        <Caption
+          name={t("Brake", "Freno")}
+          lines={[position(brakeOn, ["On", "Aplicado"], ["Lifted", "Liberado"])]}
+        />
+      </At>
+      <At x={X.bank} y={Y.captions}>
+        <Caption
+          name={t("Bank", "Baterías")}
+          lines={[
+            amount(value("voltage"), "V"),
+            position(bankConnected, ["connected", "conectadas"], ["open", "desconectadas"]),
+          ]}
+        />
+      </At>
+      <At x={X.load} y={Y.captions}>
+        <Caption
+          name={t("Dump load", "Resistencias")}
+          lines={[
+            amount(diversionDuty === null ? null : 100 * diversionDuty, "%"),
+            has("diverted_power") && amount(value("diverted_power"), "W"),
+          ]}
+        />
+      </At>
+    </svg>
+  );
+}

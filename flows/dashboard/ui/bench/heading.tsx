@@ -1,0 +1,36 @@
+import type { BenchInfo } from "../../../../rig/mqtt/contract.js";
+import { isLive } from "../live/freshness.js";
+import { heard } from "../live/store.js";
+import { StateBadge } from "../parts/reading.js";
+import { describeAlarm } from "../texts/alarms.js";
+import { inReadersLanguage } from "../texts/controller-phrases.js";
+import { amount, momentText } from "../texts/format.js";
+import { t } from "../texts/language.js";
+
+export function turbineName({ turbine }: BenchInfo): string {
+  return [turbine.maker, turbine.model].filter(Boolean).join(" ") || amount(turbine.ratedPower, "W");
+}
+
+/** Since when the bench has been as it is, and why. */
+function stateStory(bench: string): string {
+  const { state } = heard(bench);
+  if (!state || !isLive(bench)) return "";
+  const [trip] = state.trips;
+  const reason = trip ? describeAlarm(trip).title.toLowerCase() : inReadersLanguage(state.reason ?? "");
+  return `${t("Since", "Desde el")} ${momentText(state.since)}${reason && `: ${reason}`}`;
+}
+
+export function Heading({ bench }: { bench: BenchInfo }) {
+  return (
+    <div class="wr-heading">
+      <h1>{bench.name}</h1>
+      <StateBadge bench={bench.id} />
+      <p class="wr-muted">
+        <span>
+          {turbineName(bench)} · ⌀&nbsp;{amount(bench.turbine.rotorDiameter, "m")}
+        </span>
+        <span>{stateStory(bench.id)}</span>
+      </p>
+    </div>
+  );
+}

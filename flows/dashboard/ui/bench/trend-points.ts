@@ -1,0 +1,34 @@
+import type { Telemetry } from "../../../../rig/mqtt/contract.js";
+import type { History } from "../../../../rig/mqtt/query-contract.js";
+
+type Values = (number | null)[];
+/** Unix seconds, and the mean, the highest and the lowest at each. */
+export type TrendPoints = [times: number[], mean: Values, max: Values, min: Values];
+
+/** A step this many intervals long is a gap in the data, and breaks the line. */
+const GAP_INTERVALS = 3;
+
+/** The log's points, continued by the live seconds where the log's are seconds too. */
+export function trendPoints(role: string, history: History | undefined, live: Telemetry[]): TrendPoints {
+  const points: TrendPoints = [[], [], [], []];
+  const [times] = points;
+  const intervalSeconds = history?.intervalSeconds ?? 1;
+
+  function add(isoTime: string, mean: number | null, max = mean, min = mean): void {
+    const time = Date.parse(isoTime) / 1000;
+    const last = times.at(-1);
+    if (last !== undefined && time <= last) return;
+    const broken = last !== undefined && time - last >= GAP_INTERVALS * intervalSeconds;
+    const rows = [...(broken ? [[last + intervalSeconds, null, null, null]] : []), [time, mean, max, min]];
+    for (const row of rows)
+      for (const [column, value] of row.entries()) (points[column] as Values).push(value);
+  }
+
+  const logged = history?.channels[role];
+  if (logged) {
+    for (const [index, time] of history.times.entries())
+      add(time, logged.mean[index], logged.max[index], logged.min[index]);
+  }
+  if (intervalSeconds === 1) for (const { time, values } of live) add(time, values[role] ?? null);
+  return points;
+}

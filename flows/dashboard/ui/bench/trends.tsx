@@ -1,0 +1,120 @@
+import type UPlot from "uplot";
+import type { BenchInfo, ChannelInfo } from "../../../../rig/mqtt/contract.js";
+import type { History } from "../../../../rig/mqtt/query-contract.js";
+import { useQuery } from "../live/requests.js";
+import { heard } from "../live/store.js";
+import { Card } from "../parts/basics.js";
+import { axis, Chart, INK } from "../parts/chart.js";
+import { Failure, Switch } from "../parts/forms.js";
+import { amount, momentText, timeText } from "../texts/format.js";
+import { t } from "../texts/language.js";
+import { roleName } from "../texts/vocabulary.js";
+import { component, computed, onUnmounted, ref } from "../vue.js";
+import { trendPoints } from "./trend-points.js";
+
+const SPANS: [seconds: number, words: string][] = [
+  [600, "10 min"],
+  [3600, "1 h"],
+  [86_400, "24 h"],
+  [604_800, "7 d"],
+];
+const [[LIVE_SPAN]] = SPANS;
+const REFRESH_MS = 60_000;
+const FIRST_SHOWN = ["wind_speed", "power", "voltage", "rotor_speed", "current"];
+const CHARTS = 4;
+
+function timeLabels(_plot: UPlot, ticks: number[], _axis: number, _space: number, stepSeconds: number) {
+  const parts =
+    stepSeconds < 86_400 ? ({ timeStyle: "short" } as const) : ({ day: "numeric", month: "short" } as const);
+  return ticks.map((tick) => timeText(tick * 1000, parts));
+}
+
+interface TrendProps {
+  bench: BenchInfo;
+  first: ChannelInfo;
+  history: History | undefined;
+  spanSeconds: number;
+}
+
+const Trend = component((props: TrendProps) => {
+  const { id, channels } = props.bench;
+  const channel = ref(props.first);
+  const pointed = ref<number | null>(null);
+  const points = computed(() => trendPoints(channel.value.role, props.history, heard(id).telemetry));
+  const endSeconds = () => Date.parse(heard(id).telemetry.at(-1)?.time ?? new Date().toISOString()) / 1000;
+  const options = () => ({
+    scales: { x: { range: (): UPlot.Range.MinMax => [endSeconds() - props.spanSeconds, endSeconds()] } },
+    axes: [axis({ values: timeLabels, size: 26, space: 70 }), axis()],
+    series: [
+      {},
+      { stroke: INK.line, width: 1.5, points: { show: false } },
+      ...[0, 1].map(() => ({ stroke: "transparent", points: { show: false } })),
+    ],
+    bands: [{ series: [2, 3] as [number, number], fill: INK.band }],
+  });
+  const choose = ({ target }: Event) => {
+    channel.value = channels[(target as HTMLSelectElement).selectedIndex];
+  };
+
+  return () => {
+    const { role, unit } = channel.value;
+    const [time, mean] = points.value.map((column) => column[pointed.value ?? -1]);
+    return (
+      <figure class="wr-live" data-points={points.value[0].length}>
+        <figcaption>
+          <select aria-label={t("Channel", "Canal")} value={role} onChange={choose}>
+            {channels.map((option) => (
+              <option key={option.role} value={option.role}>
+                {`${roleName(option.role)} (${option.unit})`}
+              </option>
+            ))}
+          </select>
+          {time && <span class="wr-muted">{`${momentText(time * 1000)} · ${amount(mean, unit)}`}</span>}
+        </figcaption>
+        <Chart
+          label={roleName(role)}
+          height={150}
+          options={options}
+          data={points.value}
+          onPoint={(index) => (pointed.value = index)}
+        />
+      </figure>
+    );
+  };
+});
+
+export const Trends = component(({ bench }: { bench: BenchInfo }) => {
+  const spanSeconds = ref(LIVE_SPAN);
+  const history = useQuery(bench.id, "history", () => ({ lastSeconds: spanSeconds.value }));
+  // The shortest span is kept up by the telemetry.
+  const refresher = setInterval(() => spanSeconds.value !== LIVE_SPAN && history.refresh(), REFRESH_MS);
+  onUnmounted(() => clearInterval(refresher));
+  const shown = FIRST_SHOWN.flatMap((role) => bench.channels.filter((channel) => channel.role === role));
+
+  return () => (
+    <Card
+      title={t("Trends", "Tendencias")}
+      aside={
+        <Switch
+          label={t("Span", "Intervalo")}
+          options={SPANS}
+          chosen={spanSeconds.value}
+          onChoose={(span) => (spanSeconds.value = span)}
+        />
+      }
+    >
+      <Failure of={history.failure} />
+      <div class="wr-trends">
+        {shown.slice(0, CHARTS).map((channel) => (
+          <Trend
+            key={channel.role}
+            bench={bench}
+            first={channel}
+            history={history.result}
+            spanSeconds={spanSeconds.value}
+          />
+        ))}
+      </div>
+    </Card>
+  );
+});

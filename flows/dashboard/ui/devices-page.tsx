@@ -1,0 +1,70 @@
+import type { DeviceHealth } from "../../../rig/mqtt/contract.js";
+import { concernsOf } from "./live/concerns.js";
+import { loss } from "./live/freshness.js";
+import { site, stations } from "./live/store.js";
+import { Badge, Card, SimulatedBadge } from "./parts/basics.js";
+import { ConcernList } from "./parts/concern-list.js";
+import { EventList } from "./records/event-list.js";
+import { durationText, number } from "./texts/format.js";
+import { t } from "./texts/language.js";
+import { component } from "./vue.js";
+
+function Health({ online }: { online: boolean }) {
+  if (loss.value) return <Badge tone="idle">{t("Unknown", "Desconocido")}</Badge>;
+  const words = online ? t("Answering", "Responde") : t("Silent", "No responde");
+  return <Badge tone={online ? "good" : "alarm"}>{words}</Badge>;
+}
+
+function DeviceTable({ title, devices }: { title: string; devices: DeviceHealth[] }) {
+  return (
+    <Card title={title}>
+      <table class="wr-table wr-live">
+        <thead>
+          <tr>
+            <th>{t("Name", "Nombre")}</th>
+            <th>{t("State", "Estado")}</th>
+            <th class="wr-number">{t("Last heard", "Último dato")}</th>
+            <th class="wr-number">{t("Failures", "Fallas")}</th>
+          </tr>
+        </thead>
+        <tbody>
+          {devices.map((device) => (
+            <tr key={device.id}>
+              <td>
+                <strong>{device.id}</strong> <SimulatedBadge of={device} />
+                {device.lastError && <p class="wr-muted">{device.lastError}</p>}
+              </td>
+              <td>
+                <Health online={device.online} />
+              </td>
+              <td class="wr-number">
+                {device.ageSeconds === null ? t("never", "nunca") : durationText(device.ageSeconds)}
+              </td>
+              <td class="wr-number">{number(device.failures)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Card>
+  );
+}
+
+export const DevicesPage = component(() => () => {
+  const ofKind = (kind: DeviceHealth["kind"]) => site.devices.filter((device) => device.kind === kind);
+  const [anyStation] = stations();
+  return (
+    <div class="wr wr-page">
+      <ConcernList concerns={concernsOf(null)} />
+      <div class="wr-columns wr-top-aligned">
+        <div class="wr-stack">
+          <DeviceTable title={t("Buses and boards", "Buses y placas")} devices={ofKind("bus")} />
+          {ofKind("device").length > 0 && (
+            <DeviceTable title={t("Devices", "Dispositivos")} devices={ofKind("device")} />
+          )}
+        </div>
+        {anyStation && <EventList owner={anyStation.id} wholeSite />}
+      </div>
+      <p class="wr-muted">windrig {site.info.version}</p>
+    </div>
+  );
+});

@@ -1,0 +1,47 @@
+import type { BenchInfo } from "../../../../rig/mqtt/contract.js";
+import { send } from "../live/requests.js";
+import { site } from "../live/store.js";
+import { t } from "../texts/language.js";
+import { component, ref } from "../vue.js";
+
+/** After this long the operator is sent to the wired button, whatever becomes of the command. */
+const CONFIRMED_WITHIN_MS = 3000;
+
+/** One press and no question. On a bench's page it stops that bench; anywhere else, all of them. */
+export const EmergencyStop = component((props: { bench?: BenchInfo }) => {
+  const unconfirmed = ref(false);
+
+  async function stop(): Promise<void> {
+    const benches = props.bench ? [props.bench] : site.info.benches;
+    const overdue = setTimeout(() => {
+      unconfirmed.value = true;
+    }, CONFIRMED_WITHIN_MS);
+    const answers = await Promise.all(benches.map(({ id }) => send(id, "emergency-stop")));
+    clearTimeout(overdue);
+    unconfirmed.value = answers.some(({ ok }) => !ok);
+  }
+
+  const dismiss = () => {
+    unconfirmed.value = false;
+  };
+
+  return () => (
+    <div class="wr-emergency">
+      {unconfirmed.value && (
+        <p role="alert">
+          {t(
+            "The stop was NOT confirmed. Use the wired emergency stop.",
+            "La parada NO se confirmó. Use el pulsador de emergencia cableado.",
+          )}
+          <button type="button" class="wr-button" onClick={dismiss}>
+            {t("Close", "Cerrar")}
+          </button>
+        </p>
+      )}
+      <button type="button" onClick={stop}>
+        <strong>{t("Emergency stop", "Parada de emergencia")}</strong>
+        <span>{props.bench?.name ?? t("All benches", "Todos los bancos")}</span>
+      </button>
+    </div>
+  );
+});

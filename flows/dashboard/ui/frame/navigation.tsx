@@ -1,0 +1,45 @@
+import { GENERATED_PREFIX } from "../../protocol.js";
+import { benchPath, currentRoute, DEVICES_PATH, host, OVERVIEW_PATH } from "../host.js";
+import { concernsOf } from "../live/concerns.js";
+import { loss } from "../live/freshness.js";
+import { site } from "../live/store.js";
+import { Link, type Tone } from "../parts/basics.js";
+import { stateTone } from "../parts/reading.js";
+import { t } from "../texts/language.js";
+
+interface Entry {
+  path: string;
+  name: string;
+  tone?: Tone;
+}
+
+function usersPages(): Entry[] {
+  return Object.values(host.$store.state.ui.pages)
+    .filter(({ id, visible, disabled }) => !id.startsWith(GENERATED_PREFIX) && visible !== false && !disabled)
+    .toSorted((a, b) => a.order - b.order)
+    .flatMap(({ name, route }) => (route ? [{ path: route.path, name }] : []));
+}
+
+export function Navigation() {
+  const trouble = (owner: string | null) => (loss.value ? undefined : concernsOf(owner).at(0)?.severity);
+  const entries: Entry[] = [
+    { path: OVERVIEW_PATH, name: t("Overview", "Resumen") },
+    ...site.info.benches.map(({ id, name }) => ({
+      path: benchPath(id),
+      name,
+      tone: trouble(id) ?? stateTone(id),
+    })),
+    { path: DEVICES_PATH, name: t("Devices", "Dispositivos"), tone: trouble(null) },
+    ...usersPages(),
+  ];
+  return (
+    <nav class="wr-pages" aria-label={t("Pages", "Páginas")}>
+      {entries.map(({ path, name, tone }) => (
+        <Link key={path} to={path} current={path === currentRoute().path}>
+          {tone && <i class={`wr-dot wr-${tone}`} />}
+          {name}
+        </Link>
+      ))}
+    </nav>
+  );
+}

@@ -1,0 +1,75 @@
+// What needs someone's attention: the overview's verdict, the navigation's dots and the alarm lists.
+import type { Alarm, MastInfo } from "../../../../rig/mqtt/contract.js";
+import { describeAlarm } from "../texts/alarms.js";
+import { inReadersLanguage } from "../texts/controller-phrases.js";
+import { t } from "../texts/language.js";
+import { roleName } from "../texts/vocabulary.js";
+import { computed } from "../vue.js";
+import { isLive, readingOf } from "./freshness.js";
+import { heard, site } from "./store.js";
+
+export interface Concern {
+  /** A bench, a mast, or null for the site. */
+  owner: string | null;
+  severity: "alarm" | "warning";
+  title: string;
+  cause: string;
+  remedy: string;
+  since?: string;
+  latched?: boolean;
+}
+
+/** Alarms first. */
+export const concerns = computed((): Concern[] => {
+  const { benches, masts } = site.info;
+  const all = [
+    ...benches.flatMap((bench) => {
+      const mast = masts.find(({ id }) => id === bench.mast);
+      return [...alarmsOf(bench.id), ...promptsOf(bench.id), ...missingReadingsOf(bench, mast)];
+    }),
+    ...masts.flatMap((mast) => [...alarmsOf(mast.id), ...missingReadingsOf(mast)]),
+    ...alarmsOf(null),
+  ];
+  return all.toSorted((a, b) => Number(b.severity === "alarm") - Number(a.severity === "alarm"));
+});
+
+export function concernsOf(...owners: (string | null)[]): Concern[] {
+  return concerns.value.filter(({ owner }) => owners.includes(owner));
+}
+
+function alarmsOf(owner: string | null): Concern[] {
+  const isConcern = ({ severity }: Alarm) => severity !== "info";
+  return heard(owner)
+    .alarms.filter(isConcern)
+    .map(({ code, severity, message, since, latched }) => ({
+      owner,
+      severity: severity === "alarm" ? "alarm" : "warning",
+      ...describeAlarm(code),
+      cause: inReadersLanguage(message),
+      since,
+      latched,
+    }));
+}
+
+function promptsOf(owner: string): Concern[] {
+  const waiting = Object.values(heard(owner).test ?? {}).filter((test) => test?.state === "waiting");
+  return waiting.map(({ prompt }) => ({
+    owner,
+    severity: "warning",
+    title: t("A test waits for you", "Un ensayo espera su respuesta"),
+    cause: prompt ?? "",
+    remedy: t("Answer it under the bench's Tests.", "Responda en la pestaña Ensayos del banco."),
+  }));
+}
+
+/** A mast answers for its own channels, and a flow for those that it feeds. */
+function missingReadingsOf({ id, channels }: MastInfo, mast?: MastInfo): Concern[] {
+  if (!isLive(id) || heard(id).alarms.some(({ code }) => code === "stale-reading")) return [];
+  const missing = channels
+    .filter(({ role, external }) => !external && !mast?.channels.some((shared) => shared.role === role))
+    .filter(({ role }) => readingOf(id, role).quality !== "good")
+    .map(({ role }) => roleName(role));
+  if (missing.length === 0) return [];
+  const { title, remedy } = describeAlarm("stale-reading");
+  return [{ owner: id, severity: "warning", title, remedy, cause: missing.join(", ") }];
+}

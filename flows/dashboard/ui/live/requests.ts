@@ -1,0 +1,78 @@
+import type { Queries } from "../../../../rig/mqtt/query-contract.js";
+import { type Answer, type Request, SOCKET_EVENTS } from "../../protocol.js";
+import { host } from "../host.js";
+import { inReadersLanguage } from "../texts/controller-phrases.js";
+import { type Phrase, t } from "../texts/language.js";
+import { onUnmounted, shallowReactive, watch } from "../vue.js";
+import { loss } from "./freshness.js";
+import { site } from "./store.js";
+
+const FAILURES: Record<NonNullable<Answer["code"]>, Phrase> = {
+  viewer: ["A viewer cannot command a bench.", "Un observador no puede comandar un banco."],
+  offline: [
+    "Not sent: there is no contact with the controller.",
+    "No se envió: no hay contacto con el controlador.",
+  ],
+  timeout: [
+    "The controller did not answer. Check whether it acted.",
+    "El controlador no respondió. Compruebe si actuó.",
+  ],
+  late: [
+    "It arrived too late, and did nothing. Try again.",
+    "Llegó demasiado tarde y no actuó. Repita la orden.",
+  ],
+  malformed: ["The request is malformed or too long.", "La solicitud está mal formada o es demasiado larga."],
+};
+
+export async function send(bench: string, command: string, args?: object): Promise<Answer> {
+  // socket.io would hold it and send it on reconnecting, when nobody expects it any more.
+  if (!host.$socket.connected) return { ok: false, code: "offline" };
+  // An emergency stop is always worth trying.
+  if (loss.value && command !== "emergency-stop") return { ok: false, code: "offline" };
+  const request: Request = { bench, command, args: { ...args }, stampMs: site.stampMs };
+  return host.$socket
+    .emitWithAck<Answer>(SOCKET_EVENTS.request, request)
+    .catch((): Answer => ({ ok: false, code: "timeout" }));
+}
+
+export function failureText({ code, error = "" }: Answer): string {
+  return code ? t(...FAILURES[code]) : `${t("Refused", "Rechazado")}: ${inReadersLanguage(error)}`;
+}
+
+/** One control's commands, with the fate of the last. */
+export function useCommand() {
+  const control = shallowReactive({
+    busy: false,
+    failure: undefined as Answer | undefined,
+    async send(bench: string, command: string, args?: object): Promise<Answer> {
+      Object.assign(control, { busy: true, failure: undefined });
+      const answer = await send(bench, command, args);
+      Object.assign(control, { busy: false, failure: answer.ok ? undefined : answer });
+      return answer;
+    },
+  });
+  return control;
+}
+
+/** A query that is asked again whenever what `args` reads changes, and after each loss of contact. */
+export function useQuery<Name extends keyof Queries>(
+  owner: string,
+  name: Name,
+  args: () => Queries[Name]["args"],
+) {
+  let asked = 0;
+  const query = shallowReactive({
+    result: undefined as Queries[Name]["result"] | undefined,
+    failure: undefined as Answer | undefined,
+    async refresh(): Promise<void> {
+      if (loss.value) return;
+      const turn = ++asked;
+      const answer = await send(owner, name, args());
+      if (turn !== asked) return;
+      Object.assign(query, answer.ok ? { result: answer.result, failure: undefined } : { failure: answer });
+    },
+  });
+  watch([() => JSON.stringify(args()), loss, () => site.connections], query.refresh, { immediate: true });
+  onUnmounted(() => asked++);
+  return query;
+}

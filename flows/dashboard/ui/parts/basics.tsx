@@ -1,0 +1,81 @@
+import type { VNodeChild } from "vue";
+import { host } from "../host.js";
+import { number } from "../texts/format.js";
+import { t } from "../texts/language.js";
+
+export type Tone = "good" | "busy" | "idle" | "warning" | "alarm" | "simulated";
+
+interface CardProps {
+  title: string;
+  /** Shown at the end of the title's row. */
+  aside?: VNodeChild;
+  class?: string;
+  children?: VNodeChild;
+}
+
+export function Card(props: CardProps) {
+  return (
+    <section class={["wr-card", props.class]} aria-label={props.title}>
+      <header>
+        <h2>{props.title}</h2>
+        {props.aside}
+      </header>
+      {props.children}
+    </section>
+  );
+}
+
+export function Badge({ tone, children }: { tone: Tone; children: VNodeChild }) {
+  return <span class={`wr-badge wr-${tone}`}>{children}</span>;
+}
+
+export function SimulatedBadge({ of }: { of: { simulated: boolean } }) {
+  return of.simulated && <Badge tone="simulated">{t("Simulated", "Simulado")}</Badge>;
+}
+
+export function Empty({ children }: { children: VNodeChild }) {
+  return <p class="wr-empty">{children}</p>;
+}
+
+interface LinkProps {
+  to: string;
+  current?: boolean;
+  class?: string;
+  children: VNodeChild;
+}
+
+/** Changes the page without loading it anew. */
+export function Link(props: LinkProps) {
+  function follow(event: MouseEvent): void {
+    if (event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    host.$router.push(props.to);
+  }
+  return (
+    <a href={props.to} class={props.class} aria-current={props.current ? "page" : undefined} onClick={follow}>
+      {props.children}
+    </a>
+  );
+}
+
+interface MeterProps {
+  label: string;
+  figures?: string;
+  /** From 0 to 1. */
+  share: number;
+  met: boolean;
+}
+
+export function Meter({ label, figures, share, met }: MeterProps) {
+  const percent = Math.floor(100 * Math.min(1, Math.max(0, share || 0)));
+  return (
+    <div class={["wr-meter", met ? "wr-good" : "wr-busy"]}>
+      <span>{label}</span>
+      <span class="wr-muted">
+        {met && "✓ "}
+        {figures ?? `${number(percent)}\u00a0%`}
+      </span>
+      <progress max={100} value={percent} aria-label={label} />
+    </div>
+  );
+}

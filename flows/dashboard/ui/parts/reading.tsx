@@ -1,0 +1,62 @@
+import type { MastInfo } from "../../../../rig/mqtt/contract.js";
+import { isLive, type Reading, readingOf } from "../live/freshness.js";
+import { heard } from "../live/store.js";
+import { decimalsOf, number } from "../texts/format.js";
+import { type Phrase, t } from "../texts/language.js";
+import { roleName, stateName } from "../texts/vocabulary.js";
+import { Badge, type Tone } from "./basics.js";
+
+const GAPS: Partial<Record<Reading["quality"], Phrase>> = {
+  stale: ["no data", "sin datos"],
+  invalid: ["invalid", "inválido"],
+};
+
+interface ReadingsProps {
+  of: MastInfo;
+  /** All of its channels by default. */
+  roles?: string[];
+  look: "figures" | "rows";
+}
+
+export function Readings({ of, roles = of.channels.map(({ role }) => role), look }: ReadingsProps) {
+  const channels = roles.flatMap((role) => of.channels.filter((channel) => channel.role === role));
+  return (
+    <dl class={`wr-${look}`}>
+      {channels.map(({ role, unit }) => {
+        const { value, quality } = readingOf(of.id, role);
+        const gap = GAPS[quality];
+        return (
+          <div key={role} data-role={role} data-quality={quality}>
+            <dt>{roleName(role)}</dt>
+            <dd>
+              {gap ? t(...gap) : number(value, decimalsOf(unit))}
+              {value !== null && <small>{unit === "°" ? unit : `\u00a0${unit}`}</small>}
+            </dd>
+          </div>
+        );
+      })}
+    </dl>
+  );
+}
+
+const STATE_TONES: Record<string, Tone> = {
+  running: "good",
+  starting: "busy",
+  stopping: "busy",
+  tripped: "alarm",
+  maintenance: "warning",
+};
+
+export function stateTone(bench: string): Tone {
+  return (isLive(bench) && STATE_TONES[heard(bench).state?.state ?? ""]) || "idle";
+}
+
+/** Without contact it does not claim the last state that was heard. */
+export function StateBadge({ bench }: { bench: string }) {
+  const state = isLive(bench) && heard(bench).state?.state;
+  return (
+    <span class="wr-state" role="status">
+      <Badge tone={stateTone(bench)}>{state ? stateName(state) : t("Unknown", "Desconocido")}</Badge>
+    </span>
+  );
+}

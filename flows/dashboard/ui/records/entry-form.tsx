@@ -1,0 +1,92 @@
+import { site } from "../live/store.js";
+import { Choice, CommandForm, Field, type Fields } from "../parts/forms.js";
+import { t } from "../texts/language.js";
+import { ENTRY_KINDS, INSPECTION_STAGES, OUTCOMES, TIME_CLASSES } from "../texts/logbook.js";
+import { component, ref } from "../vue.js";
+
+function toEntry({ passed, windSpeed, minutes, from, to, ...fields }: Fields): object {
+  return {
+    ...fields,
+    ...(passed && { passed: passed === "true" }),
+    ...(minutes && { windSpeed: Number(windSpeed), minutes: Number(minutes) }),
+    ...(from && to && { from: new Date(from).toISOString(), to: new Date(to).toISOString() }),
+  };
+}
+
+function KindFields({ kind }: { kind: string }) {
+  const input = (label: string, name: string, type: string) => (
+    <Field key={name} label={label}>
+      <input name={name} type={type} step="any" required />
+    </Field>
+  );
+  const period = [
+    input(t("From", "Desde"), "from", "datetime-local"),
+    input(t("To", "Hasta"), "to", "datetime-local"),
+  ];
+  switch (kind) {
+    case "inspection":
+      return [
+        <Choice key="stage" label={t("Stage", "Etapa")} name="stage" options={INSPECTION_STAGES} />,
+        <Choice key="passed" label={t("Outcome", "Resultado")} name="passed" options={OUTCOMES} />,
+      ];
+    case "observation":
+      return [
+        input(t("Wind speed (m/s)", "Viento (m/s)"), "windSpeed", "number"),
+        input(t("Minutes", "Minutos"), "minutes", "number"),
+      ];
+    case "reclass":
+      return [
+        <Choice
+          key="timeClass"
+          label={t("Count it as", "Contarlo como")}
+          name="timeClass"
+          options={TIME_CLASSES}
+        />,
+        ...period,
+      ];
+    case "exclusion":
+      return period;
+    default:
+      return null;
+  }
+}
+
+export const EntryForm = component(({ bench }: { bench: string }) => {
+  const kind = ref("note");
+  const clearText = (_: unknown, form: HTMLFormElement) => {
+    (form.elements.namedItem("text") as HTMLTextAreaElement).value = "";
+  };
+  return () => (
+    <CommandForm
+      owner={bench}
+      command="logbook"
+      args={toEntry}
+      submit={t("Add entry", "Añadir entrada")}
+      onDone={clearText}
+    >
+      <Choice
+        label={t("Kind", "Tipo")}
+        name="kind"
+        options={ENTRY_KINDS}
+        onChoose={(chosen) => (kind.value = chosen)}
+      />
+      {site.visitor.name === null && (
+        <Field label={t("Author", "Autor")}>
+          <input name="author" maxlength={200} required />
+        </Field>
+      )}
+      <KindFields kind={kind.value} />
+      <Field label={t("Text", "Texto")} wide>
+        <textarea name="text" rows={3} maxlength={10_000} required />
+      </Field>
+      {kind.value === "major-failure" && (
+        <p class="wr-notice wr-warning wr-wide">
+          {t(
+            "A major failure fails the duration test, and no entry can be deleted.",
+            "Una falla mayor reprueba el ensayo de duración, y ninguna entrada puede borrarse.",
+          )}
+        </p>
+      )}
+    </CommandForm>
+  );
+});

@@ -1,0 +1,49 @@
+import type { VNodeChild } from "vue";
+import { nameOf } from "../live/store.js";
+import { Card, Empty } from "../parts/basics.js";
+import { Failure } from "../parts/forms.js";
+import { momentText } from "../texts/format.js";
+import { t } from "../texts/language.js";
+import { component } from "../vue.js";
+import { type OwnedEvent, useEvents } from "./use-events.js";
+
+interface EventsProps {
+  events: ReturnType<typeof useEvents>;
+  row(event: OwnedEvent): VNodeChild;
+}
+
+export function Events({ events, row }: EventsProps) {
+  const { query, shown, hasOlder, showOlder } = events;
+  return (
+    <>
+      <Failure of={query.failure} />
+      {shown.value.length === 0 && query.result && <Empty>{t("Nothing yet.", "Nada todavía.")}</Empty>}
+      <ul class="wr-list">{shown.value.map(row)}</ul>
+      {hasOlder.value && (
+        <button type="button" class="wr-button" onClick={showOlder}>
+          {t("Show older", "Ver anteriores")}
+        </button>
+      )}
+    </>
+  );
+}
+
+/** The controller's own record, in its own words. */
+export const EventList = component(({ owner, wholeSite }: { owner: string; wholeSite?: boolean }) => {
+  const events = useEvents(owner, { wholeSite });
+  const row = ({ time, owner, severity, message }: OwnedEvent) => (
+    <li class="wr-event">
+      <i class={`wr-dot wr-${severity === "info" ? "idle" : severity}`} />
+      <time class="wr-muted">{momentText(time)}</time>
+      <span lang="en">
+        {wholeSite && owner && <strong>{nameOf(owner)} </strong>}
+        {message}
+      </span>
+    </li>
+  );
+  return () => (
+    <Card title={t("Events", "Eventos")}>
+      <Events events={events} row={row} />
+    </Card>
+  );
+});

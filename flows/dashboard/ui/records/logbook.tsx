@@ -1,0 +1,61 @@
+import type { BenchInfo } from "../../../../rig/mqtt/contract.js";
+import { mayCommand } from "../live/store.js";
+import { Badge, Card } from "../parts/basics.js";
+import { amount, momentText } from "../texts/format.js";
+import { lookUp, t } from "../texts/language.js";
+import { ENTRY_KINDS, INSPECTION_STAGES, OUTCOMES, TIME_CLASSES } from "../texts/logbook.js";
+import { component } from "../vue.js";
+import { EntryForm } from "./entry-form.js";
+import { Events } from "./event-list.js";
+import { type OwnedEvent, useEvents } from "./use-events.js";
+
+/** The `data` of a logbook event. Each kind has some of the optional fields. */
+interface Entry {
+  kind: string;
+  author: string;
+  text: string;
+  time?: string;
+  stage?: string;
+  passed?: boolean;
+  windSpeed?: number;
+  minutes?: number;
+  from?: string;
+  to?: string;
+  timeClass?: string;
+}
+
+function particulars({ stage, passed, windSpeed, minutes, from, to, timeClass }: Entry): string {
+  const parts = [
+    stage && `${lookUp(INSPECTION_STAGES, stage)} · ${lookUp(OUTCOMES, String(passed))}`,
+    minutes && `${amount(minutes, "min", 0)} · ${amount(windSpeed, "m/s")}`,
+    from && to && `${momentText(from)} – ${momentText(to)}`,
+    timeClass && lookUp(TIME_CLASSES, timeClass),
+  ];
+  return parts.filter(Boolean).join(" · ");
+}
+
+function row({ time, severity, data }: OwnedEvent) {
+  const entry = data as Entry;
+  return (
+    <li class="wr-entry">
+      <div class="wr-spread">
+        <span>
+          <Badge tone={severity === "info" ? "busy" : "warning"}>{lookUp(ENTRY_KINDS, entry.kind)}</Badge>{" "}
+          {particulars(entry)}
+        </span>
+        <span class="wr-muted">{`${entry.author} · ${momentText(entry.time ?? time)}`}</span>
+      </div>
+      <p>{entry.text}</p>
+    </li>
+  );
+}
+
+export const Logbook = component(({ bench }: { bench: BenchInfo }) => {
+  const entries = useEvents(bench.id, { kinds: ["logbook"] });
+  return () => (
+    <Card title={t("Logbook", "Bitácora")}>
+      {mayCommand() && <EntryForm bench={bench.id} />}
+      <Events events={entries} row={row} />
+    </Card>
+  );
+});

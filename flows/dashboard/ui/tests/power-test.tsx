@@ -1,0 +1,62 @@
+import type { BenchInfo, PowerTestProgress } from "../../../../rig/mqtt/contract.js";
+import { Meter } from "../parts/basics.js";
+import { Field } from "../parts/forms.js";
+import { amount, number } from "../texts/format.js";
+import { t } from "../texts/language.js";
+import { PowerCurve } from "./power-curve.js";
+import { TestCard } from "./test-card.js";
+import { lackingBins } from "./test-meters.js";
+
+function Coverage({ test }: { test: PowerTestProgress }) {
+  const { hours, requiredHours, setPoint } = test;
+  const lacking = lackingBins(test);
+  const atSetPoint = setPoint === null ? "" : ` ${t("at", "a")} ${amount(setPoint, "V")}`;
+  return (
+    <div class="wr-stack wr-live">
+      <Meter
+        label={t("Valid data", "Datos válidos") + atSetPoint}
+        figures={`${number(hours, 1)} / ${amount(requiredHours, "h", 0)}`}
+        share={hours / requiredHours}
+        met={hours >= requiredHours}
+      />
+      {lacking.length > 0 && (
+        <div>
+          <h3>{t("Bins that still lack data", "Intervalos a los que aún faltan datos")}</h3>
+          <ul class="wr-chips">
+            {lacking.map(({ center, lackingMinutes }) => (
+              <li key={center}>
+                <strong>{amount(center, "m/s")}</strong> {amount(Math.ceil(lackingMinutes), "min", 0)}
+              </li>
+            ))}
+          </ul>
+        </div>
+      )}
+    </div>
+  );
+}
+
+export function PowerTest({ bench, test }: { bench: BenchInfo; test: PowerTestProgress | null }) {
+  const setPointsField = (
+    <Field label={t("Set points in V, spaced (optional)", "Consignas en V, con espacios (opcional)")}>
+      {/* A comma may be a decimal mark, so it never separates two. */}
+      <input name="setPoints" pattern="\s*(\d+([.,]\d+)?(\s+|$))*" autocomplete="off" />
+    </Field>
+  );
+  return (
+    <TestCard
+      bench={bench}
+      test="power-performance"
+      title={t("Power performance", "Curva de potencia")}
+      progress={test}
+      startFields={setPointsField}
+      startArgs={({ setPoints }) => ({ setPoints: setPoints?.replaceAll(",", ".").split(/\s+/).map(Number) })}
+    >
+      {test && (
+        <>
+          <PowerCurve bench={bench} test={test} />
+          <Coverage test={test} />
+        </>
+      )}
+    </TestCard>
+  );
+}

@@ -1,0 +1,18 @@
+import type { BenchInfo } from "../../../../rig/mqtt/contract.js";
+import { heard } from "../live/store.js";
+import { DurationTest } from "./duration-test.js";
+import { PowerTest } from "./power-test.js";
+import { Procedure } from "./procedure.js";
+
+export function TestsTab({ bench }: { bench: BenchInfo }) {
+  const { powerPerformance = null, duration = null, procedure = null } = heard(bench.id).test ?? {};
+  return (
+    <>
+      <div class="wr-columns wr-top-aligned">
+        <PowerTest bench={bench} test={powerPerformance} />
+        <DurationTest bench={bench} test={duration} />
+      </div>
+      {procedure && <Procedure bench={bench} procedure={procedure} />}
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+// The controller speaks English, as its log does. These are the phrases that an operator meets daily.
+import { language } from "./language.js";
+
+/** The first that matches is used. A person's own words, after `by NAME: `, stay as they are. */
+const SPANISH: [english: RegExp, spanish: string][] = [
+  [/^started by itself, as the site file allows$/, "arrancó solo, como permite el archivo del sitio"],
+  [/^started by /, "arrancado por "],
+  [/^stopped( \(\w+\))? by /, "detenido$1 por "],
+  [/^reset by /, "rearmado por "],
+  [/^locked out by /, "bloqueado por "],
+  [/^unlocked by /, "desbloqueado por "],
+  [/^sent by /, "enviada por "],
+  [/^not started yet$/, "aún no se ha arrancado"],
+  [/^the controller restarted$/, "el controlador se reinició"],
+  [/^the controller shut down$/, "el controlador se apagó"],
+  [/^the button is pressed, or its circuit is open$/, "el pulsador está oprimido o su circuito está abierto"],
+  [/^voltage (.+), lower limit /, "tensión $1, límite inferior "],
+  [/^voltage (.+), limit /, "tensión $1, límite "],
+  [/^current (.+), limit /, "corriente $1, límite "],
+  [/^rotor speed (.+), limit /, "velocidad del rotor $1, límite "],
+  [/^wind speed (.+), limit /, "velocidad del viento $1, límite "],
+  [/^battery temperature (.+), limit /, "temperatura de baterías $1, límite "],
+  [/^load temperature (.+), limit /, "temperatura de resistencias $1, límite "],
+  [/^the rotor has not come to rest after (.+) of braking$/, "el rotor no se detuvo tras $1 de frenado"],
+  [/^the bank stays at (.+) against a set point of /, "las baterías siguen en $1 con una consigna de "],
+  [/^the bank's relay opened with the brake lifted$/, "el relé de baterías se abrió con el freno liberado"],
+  [/^regulator (\S+) does not answer$/, "el regulador $1 no responde"],
+  [/^The bench is tripped.*Reset it first\.$/s, "El banco está disparado. Rearme primero."],
+  [/^The bench is locked out for maintenance\.$/, "El banco está bloqueado por mantenimiento."],
+  [/^The bench is still stopping\..*/, "El banco aún se está deteniendo. Arránquelo cuando esté seguro."],
+  [/^The bench is \w+\. It can be locked out only.*/, "El banco solo puede bloquearse cuando está seguro."],
+  [
+    /^A bank can be changed only.*/,
+    "Las baterías solo se cambian con el freno aplicado, el rotor detenido y sus relés abiertos.",
+  ],
+  [
+    /^The set point must lie between the bank's limits, (.+) and /,
+    "La consigna debe estar entre los límites de las baterías, $1 y ",
+  ],
+];
+
+/** Refusals that go on with a list of causes. */
+const OPENINGS = {
+  "The cause is still there: ": "La causa persiste: ",
+  "The bench cannot start: ": "El banco no puede arrancar: ",
+};
+
+/** What is not listed here stays in English. */
+export function inReadersLanguage(text: string): string {
+  if (language.value === "en") return text;
+  for (const [english, spanish] of Object.entries(OPENINGS)) {
+    if (!text.startsWith(english)) continue;
+    return `${spanish}${text.slice(english.length, -1).split("; ").map(inReadersLanguage).join("; ")}.`;
+  }
+  const known = SPANISH.find(([english]) => english.test(text));
+  return known ? text.replace(...known) : text;
+}
