@@ -1,14 +1,14 @@
-import { type CurvePoint, peakPower, powerAt } from "./curve.js";
+import { type CurvePoint, peakPower, powerAt, uncertaintyAt } from "./curve.js";
 import { rayleigh, shareBelow, type Weibull } from "./wind-distribution.js";
 
 const KWH_PER_WATT_YEAR = 8760 / 1000;
 /** The sum starts this far below the first point, at zero power. */
 const LEAD_IN_SPEED = 0.5;
-const DEFAULT_CUT_OUT = 25;
+export const DEFAULT_CUT_OUT = 25;
 const COMPLETE_SHARE = 0.95;
 const RAYLEIGH_MEANS = [4, 5, 6, 7, 8, 9, 10, 11];
 const REFERENCE_WIND_SPEED = 11;
-const REFERENCE_MEAN_WIND_SPEED = 5;
+export const REFERENCE_MEAN_WIND_SPEED = 5;
 
 /** In kWh a year, at full availability. All null for a curve with no points. */
 export interface AnnualEnergy {
@@ -61,6 +61,8 @@ export interface EnergyYield {
   siteAep: (Weibull & AnnualEnergy) | null;
   /** At 11 m/s. */
   referencePower: number | null;
+  /** Its standard uncertainty; null if the curve has no category B. */
+  referencePowerUncertainty: number | null;
   /** Measured, at a mean of 5 m/s. */
   referenceEnergy: number | null;
   peakPower: number | null;
@@ -75,6 +77,7 @@ export function energyYield(
     aep: RAYLEIGH_MEANS.map((meanWindSpeed) => ({ meanWindSpeed, ...atMean(meanWindSpeed) })),
     siteAep: weibull ? { ...weibull, ...annualEnergy(curve, weibull, cutOut) } : null,
     referencePower: powerAt(curve, REFERENCE_WIND_SPEED),
+    referencePowerUncertainty: uncertaintyAt(curve, REFERENCE_WIND_SPEED),
     referenceEnergy: atMean(REFERENCE_MEAN_WIND_SPEED).measured,
     peakPower: peakPower(curve),
   };

@@ -19,6 +19,14 @@ export function powerAt(curve: readonly CurvePoint[], windSpeed: number): number
   return below.power + share * (above.power - below.power);
 }
 
+/** The combined standard uncertainty at a wind speed, linear between the points that have a category B. */
+export function uncertaintyAt(curve: readonly CurvePoint[], windSpeed: number): number | null {
+  const combined = curve.flatMap(({ windSpeed, uA, uB }) =>
+    typeof uB === "number" ? [{ windSpeed, power: Math.hypot(uA ?? 0, uB) }] : [],
+  );
+  return powerAt(combined, windSpeed);
+}
+
 export function peakPower(curve: readonly CurvePoint[]): number | null {
   return curve.length > 0 ? curve.reduce((peak, { power }) => Math.max(peak, power), curve[0].power) : null;
 }

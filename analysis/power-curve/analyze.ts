@@ -6,7 +6,7 @@ import { cautionsOf } from "./cautions.js";
 import { completenessOf, isComplete } from "./completeness.js";
 import { curveOf } from "./curve.js";
 import { deviationsOf } from "./deviations.js";
-import { describeNotice } from "./notices.js";
+import { warningOf } from "./wording.js";
 import { selectRecords } from "./rejection.js";
 import type { PowerCurveAnalysis, PowerCurveResult, SetPointCurve } from "./result.js";
 import { groupBySetPoint, hasSetPoints, type SetPointGroup } from "./set-points.js";
@@ -37,7 +37,7 @@ export async function analyzePowerCurve(dataset: Dataset): Promise<PowerCurveAna
   };
   const deviations = deviationsOf(campaign, findings.completeness);
   const cautions = cautionsOf(campaign, findings);
-  const warnings = [...cautions, ...deviations].map(describeNotice);
+  const warnings = [...cautions, ...deviations].map(warningOf);
   return {
     result: { ...findings, deviations, cautions, warnings },
     usedRecords: usedRecordsOf(campaign, main.rows),

@@ -2,7 +2,7 @@ import type { Campaign } from "./campaign.js";
 import { cutInFrom } from "./completeness.js";
 import { energyRun } from "./energy-run.js";
 import type { Caution } from "./notices.js";
-import type { PowerBin, PowerCurveResult } from "./result.js";
+import { type PowerBin, type PowerCurveResult, REJECTION_REASONS } from "./result.js";
 
 const BETZ_LIMIT = 16 / 27;
 /** Below this the wind carries so little that a sensor's zero error alone can pass the Betz limit. */
@@ -18,8 +18,8 @@ export function cautionsOf(campaign: Campaign, findings: Findings): Caution[] {
 
 function* ofRecords({ records: { total, used, rejected } }: Findings): Generator<Caution> {
   if (used === 0) yield { code: "no-records", total };
-  const [reason, count] = Object.entries(rejected).reduce((most, next) => (next[1] > most[1] ? next : most));
-  if (count > total / 2) yield { code: "mostly-rejected", reason, count, total };
+  const reason = REJECTION_REASONS.find((reason) => rejected[reason] > total / 2);
+  if (reason) yield { code: "mostly-rejected", reason, count: rejected[reason], total };
 }
 
 function* ofCurve({ plan: { turbine } }: Campaign, { bins, method, density }: Findings): Generator<Caution> {
@@ -31,6 +31,7 @@ function* ofCurve({ plan: { turbine } }: Campaign, { bins, method, density }: Fi
     yield { code: "implausible-density", density: density.mean };
   }
   const cutIn = cutInFrom(bins);
+  if (cutIn === undefined) yield { code: "no-power" };
   if (turbine.cutIn === undefined && cutIn !== undefined) yield { code: "cut-in-from-data", cutIn };
 }
 

@@ -37,8 +37,9 @@ function* ofSettings({ plan, method, density }: Campaign): Generator<Deviation> 
   if (density && method.normalization === "none") yield { code: "not-normalized" };
   if (!plan.screening.enabled) yield { code: "no-screening" };
   if (method.binWidth !== STANDARD_BIN_WIDTH) yield { code: "bin-width", width: method.binWidth };
-  for (const [name, profileValue] of Object.entries(POWER_CURVE_PROFILES[method.profile])) {
-    const value = method.thresholds[name as keyof Thresholds];
+  const profile = POWER_CURVE_PROFILES[method.profile];
+  for (const name of Object.keys(profile) as (keyof Thresholds)[]) {
+    const [value, profileValue] = [method.thresholds[name], profile[name]];
     if (value !== profileValue) yield { code: "threshold", name, value, profileValue };
   }
 }

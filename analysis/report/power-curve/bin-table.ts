@@ -1,0 +1,39 @@
+import type { PowerBin } from "../../power-curve/result.js";
+import { type Table, table } from "../document.js";
+import type { Subject } from "./subject.js";
+
+export function binTable(subject: Subject, bins: PowerBin[], id: string, caption: string): Table {
+  const { wording, power, expand, coverage } = subject;
+  const { t } = wording;
+  const inWatts = (title: string) => ({ title, unit: power.unit, decimals: 1 });
+  return table({
+    id,
+    caption,
+    columns: [
+      { title: t("Bin", "Intervalo"), unit: "m/s", decimals: centerDecimals(bins) },
+      { title: t("Wind speed", "Velocidad"), unit: "m/s", decimals: 2 },
+      inWatts(t("Power", "Potencia")),
+      { title: "Cp", decimals: 3 },
+      { title: t("Records", "Registros"), decimals: 0 },
+      { title: t("Full", "Completo") },
+      ...["uA", "uB", "uC", "U"].map(inWatts),
+    ],
+    rows: bins.map((bin) => [
+      bin.center,
+      bin.windSpeed,
+      power.of(bin.power),
+      bin.cp,
+      bin.count,
+      wording.yesNo(bin.full),
+      ...[bin.uA, bin.uB, bin.uC, expand(bin.uC)].map(power.of),
+    ]),
+    note: t(
+      `uA, uB and uC are the standard uncertainties of category A, of category B and combined; U is the expanded one (${coverage}).`,
+      `uA, uB y uC son las incertidumbres estándar de categoría A, de categoría B y combinada; U es la expandida (${coverage}).`,
+    ),
+  });
+}
+
+export function centerDecimals(bins: PowerBin[]): number {
+  return bins.every(({ center }) => center === Number(center.toFixed(1))) ? 1 : 2;
+}

@@ -1,0 +1,78 @@
+import type { PowerBin } from "../../power-curve/result.js";
+import { type Point, type Trace, xyChart } from "../charts/xy.js";
+import { type Block, figure, type Optional, type Section } from "../document.js";
+import { binTable } from "./bin-table.js";
+import type { Subject } from "./subject.js";
+
+/** In a near calm Cp is a sensor's zero error over almost nothing, and would flatten the plot. */
+const LEAST_SPEED_FOR_CP = 2.5;
+const LOWEST_CP_DRAWN = -0.2;
+
+export function curveSection(subject: Subject): Section {
+  const { t } = subject.wording;
+  const caption = t("The measured power curve.", "La curva de potencia medida.");
+  return {
+    title: t("Power curve", "Curva de potencia"),
+    blocks: [curveFigure(subject), cpFigure(subject), binTable(subject, subject.result.bins, "bins", caption)],
+  };
+}
+
+export function curveAxes({ wording: { t }, power }: Subject) {
+  return {
+    x: { title: t("Wind speed (m/s)", "Velocidad del viento (m/s)") },
+    y: { title: `${t("Power", "Potencia")} (${power.unit})` },
+  };
+}
+
+function tracesOf({ wording: { t } }: Subject, bins: PowerBin[], pointOf: (bin: PowerBin) => Point): Trace[] {
+  const points = (full: boolean) => bins.filter((bin) => bin.full === full).map(pointOf);
+  return [
+    { name: t("Full bins", "Intervalos completos"), style: "curve", color: "blue", points: points(true) },
+    { name: t("Short bins", "Intervalos incompletos"), style: "rings", color: "vermilion", points: points(false) },
+  ];
+}
+
+function curveFigure(subject: Subject): Block {
+  const { result, wording, power, expand, coverage } = subject;
+  const { t, amount } = wording;
+  const hasBudget = result.bins.some(({ uB }) => uB !== null);
+  const pointOf = (bin: PowerBin): Point => {
+    const band = expand(hasBudget ? bin.uC : bin.uA);
+    const ends = band === null ? {} : { low: power.of(bin.power - band), high: power.of(bin.power + band) };
+    return { x: bin.windSpeed, y: power.of(bin.power), ...ends };
+  };
+  const density = amount(result.method.referenceDensity, "kg/m³");
+  const title =
+    result.method.referenceDensity === null
+      ? t("Power curve, not normalised.", "Curva de potencia, sin normalizar.")
+      : t(`Power curve at ${density}.`, `Curva de potencia a ${density}.`);
+  const bars = hasBudget
+    ? t(`The bars are the expanded uncertainty (${coverage}).`, `Las barras son la incertidumbre expandida (${coverage}).`)
+    : t(
+        `The bars are category A alone (${coverage}): they leave out the instruments.`,
+        `Las barras son solo la categoría A (${coverage}): no incluyen los instrumentos.`,
+      );
+  return figure(`${title} ${bars}`, xyChart({ ...curveAxes(subject), height: 230, traces: tracesOf(subject, result.bins, pointOf) }));
+}
+
+function cpFigure(subject: Subject): Optional<Block> {
+  const { t, amount } = subject.wording;
+  const bins = subject.result.bins.filter(({ cp, center }) => cp !== null && cp >= LOWEST_CP_DRAWN && center >= LEAST_SPEED_FOR_CP);
+  const diameter = amount(subject.plan.turbine.rotorDiameter, "m");
+  const from = amount(bins[0]?.center, "m/s");
+  return (
+    bins.length > 0 &&
+    figure(
+      t(
+        `Power coefficient Cp = P/(½·ρ₀·A·V³) for a rotor of ${diameter}, from ${from} up.`,
+        `Coeficiente de potencia Cp = P/(½·ρ₀·A·V³) para un rotor de ${diameter}, desde ${from}.`,
+      ),
+      xyChart({
+        x: curveAxes(subject).x,
+        y: { title: "Cp" },
+        height: 140,
+        traces: tracesOf(subject, bins, ({ windSpeed, cp }) => ({ x: windSpeed, y: cp })),
+      }),
+    )
+  );
+}

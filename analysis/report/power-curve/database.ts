@@ -1,0 +1,87 @@
+import { REJECTION_REASONS } from "../../power-curve/result.js";
+import { REJECTION_NAMES } from "../../power-curve/wording.js";
+import { xyChart } from "../charts/xy.js";
+import { type Block, figure, heading, type Optional, type Section, table } from "../document.js";
+import { exclusionsTable } from "../parts/exclusions.js";
+import { conditionBlocks } from "./conditions.js";
+import { scatterFigure } from "./scatter.js";
+import type { Subject } from "./subject.js";
+
+export function databaseSection(subject: Subject): Section {
+  const { result, wording } = subject;
+  const { t } = wording;
+  const hasRecords = result.records.used > 0;
+  return {
+    title: t("Database", "Base de datos"),
+    blocks: [
+      heading(t("Account of the records", "Balance de los registros")),
+      accountTable(subject),
+      exclusionsTable(result.method.exclusions, wording),
+      ...(hasRecords ? recordBlocks(subject) : []),
+    ],
+  };
+}
+
+function recordBlocks(subject: Subject): Optional<Block>[] {
+  const { t } = subject.wording;
+  return [
+    minutesFigure(subject),
+    heading(t("Power of the records used", "Potencia de los registros usados")),
+    scatterFigure(subject),
+    ...conditionBlocks(subject),
+  ];
+}
+
+function accountTable({ result: { records, method, period }, wording: { t, amount } }: Subject): Block {
+  const hoursOf = (count: number) => (count * method.intervalSeconds) / 3600;
+  const row = (name: string, count: number) => [name, count, hoursOf(count), records.total > 0 ? (100 * count) / records.total : null];
+  const spanHours = period ? (Date.parse(period.end) - Date.parse(period.start)) / 3_600_000 : 0;
+  const gaps = amount(Math.max(0, spanHours - hoursOf(records.total)), "h", 1);
+  return table({
+    id: "records",
+    caption: t(
+      "What became of every record. A rejected one counts under the first reason that holds.",
+      "Destino de cada registro. Uno rechazado se cuenta en el primer motivo que le corresponde.",
+    ),
+    columns: [
+      { title: t("Outcome", "Destino") },
+      { title: t("Records", "Registros"), decimals: 0 },
+      { title: t("Time", "Tiempo"), unit: "h", decimals: 1 },
+      { title: t("Share", "Proporción"), unit: "%", decimals: 1 },
+    ],
+    rows: [
+      ...REJECTION_REASONS.map((reason) => row(t(...REJECTION_NAMES[reason]), records.rejected[reason])),
+      row(t("Used for the curve", "Usados para la curva"), records.used),
+      row("Total", records.total),
+    ],
+    note: t(`Time within the period that has no record at all: ${gaps}.`, `Tiempo del período sin ningún registro: ${gaps}.`),
+  });
+}
+
+function minutesFigure({ result: { bins, method, completeness }, wording: { t, number } }: Subject): Block {
+  const barsOf = (full: boolean) =>
+    bins.filter((bin) => bin.full === full).map(({ center, minutes }) => ({ x: center, y: minutes }));
+  const { binWidth: barWidth, thresholds } = method;
+  const ends = [completeness.fromWindSpeed - barWidth / 2, completeness.toWindSpeed + barWidth / 2];
+  return figure(
+    t(
+      `Data in each bin. A full bin has ${number(thresholds.binMinutes)} minutes.`,
+      `Datos de cada intervalo. Un intervalo completo tiene ${number(thresholds.binMinutes)} minutos.`,
+    ),
+    xyChart({
+      x: { title: t("Wind speed (m/s)", "Velocidad del viento (m/s)") },
+      y: { title: t("Minutes", "Minutos") },
+      height: 110,
+      traces: [
+        { name: t("Full", "Completo"), style: "bars", barWidth, points: barsOf(true), color: "blue" },
+        { name: t("Short", "Incompleto"), style: "bars", barWidth, points: barsOf(false), color: "orange" },
+        {
+          name: t("Required", "Requerido"),
+          style: "dashed",
+          points: ends.map((x) => ({ x, y: thresholds.binMinutes })),
+          color: "black",
+        },
+      ],
+    }),
+  );
+}
