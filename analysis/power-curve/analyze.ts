@@ -6,11 +6,11 @@ import { cautionsOf } from "./cautions.js";
 import { completenessOf, isComplete } from "./completeness.js";
 import { curveOf } from "./curve.js";
 import { deviationsOf } from "./deviations.js";
-import { warningOf } from "./wording.js";
 import { selectRecords } from "./rejection.js";
 import type { PowerCurveAnalysis, PowerCurveResult, SetPointCurve } from "./result.js";
 import { groupBySetPoint, hasSetPoints, type SetPointGroup } from "./set-points.js";
 import { usedRecordsOf } from "./used-records.js";
+import { warningOf } from "./wording.js";
 
 const LEAST_HEIGHTS_ACROSS_ROTOR = 3;
 

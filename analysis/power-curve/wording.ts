@@ -6,7 +6,10 @@ import type { RejectionReason } from "./result.js";
 
 export const REJECTION_NAMES: Record<RejectionReason, Phrase> = {
   missing: ["Values or samples missing", "Faltan valores o muestras"],
-  "not-operational": ["Turbine stopped, in fault or in maintenance", "Aerogenerador detenido, en falla o en mantenimiento"],
+  "not-operational": [
+    "Turbine stopped, in fault or in maintenance",
+    "Aerogenerador detenido, en falla o en mantenimiento",
+  ],
   sector: ["Wind from an excluded sector", "Viento de un sector excluido"],
   rain: ["Rain", "Lluvia"],
   icing: ["Icing", "Hielo"],
@@ -21,9 +24,15 @@ export const THRESHOLD_NAMES: Record<keyof Thresholds, Phrase> = {
   binMinutes: ["Data in a full bin (min)", "Datos de un intervalo completo (min)"],
   hours: ["Data in all (h)", "Datos en total (h)"],
   otherSetPointHours: ["Data at each further set point (h)", "Datos en cada consigna adicional (h)"],
-  belowCutIn: ["Full bins from this far below cut-in (m/s)", "Intervalos completos desde este margen bajo el arranque (m/s)"],
+  belowCutIn: [
+    "Full bins from this far below cut-in (m/s)",
+    "Intervalos completos desde este margen bajo el arranque (m/s)",
+  ],
   upToWindSpeed: ["Full bins up to (m/s)", "Intervalos completos hasta (m/s)"],
-  setPointTolerance: ["Voltage tolerance, as a share of the set point", "Tolerancia de tensión, como fracción de la consigna"],
+  setPointTolerance: [
+    "Voltage tolerance, as a share of the set point",
+    "Tolerancia de tensión, como fracción de la consigna",
+  ],
   siteDensityStep: ["Rounding of the site's density (kg/m³)", "Redondeo de la densidad del sitio (kg/m³)"],
 };
 

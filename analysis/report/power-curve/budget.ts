@@ -47,7 +47,8 @@ export function budgetTable({ plan: { budget }, result, wording }: Subject): Opt
     ]),
   );
   const correlations = (budget.correlations ?? []).map(
-    ({ between, coefficient }) => `${between.map((term) => fullName(term, wording)).join(t(" with ", " con "))}, r\u00a0=\u00a0${number(coefficient)}`,
+    ({ between, coefficient }) =>
+      `${between.map((term) => fullName(term, wording)).join(t(" with ", " con "))}, r\u00a0=\u00a0${number(coefficient)}`,
   );
   return table({
     id: "budget",
@@ -71,7 +72,8 @@ export function budgetTable({ plan: { budget }, result, wording }: Subject): Opt
 
 function sampleBins(bins: PowerBin[]): PowerBin[] {
   const known = bins.filter(({ shares }) => shares !== null);
-  const nearest = (speed: number) => [...known].sort((a, b) => Math.abs(a.center - speed) - Math.abs(b.center - speed))[0];
+  const nearest = (speed: number) =>
+    [...known].sort((a, b) => Math.abs(a.center - speed) - Math.abs(b.center - speed))[0];
   return [...new Set(present(SAMPLE_SPEEDS.map(nearest)))];
 }
 
@@ -102,6 +104,7 @@ function sizeText(term: Term, unit: string, { t, number, amount }: Wording): str
   ]).join(" + ");
   return present([
     sizes && (term.limit ? `(${sizes})/√3` : sizes),
-    term.anemometerClass !== undefined && `${number(term.anemometerClass)}·(${amount(0.05, "m/s")} + ${number(0.005)}·V)/√3`,
+    term.anemometerClass !== undefined &&
+      `${number(term.anemometerClass)}·(${amount(0.05, "m/s")} + ${number(0.005)}·V)/√3`,
   ]).join(" + ");
 }

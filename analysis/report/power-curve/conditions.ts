@@ -17,15 +17,24 @@ export function conditionBlocks(subject: Subject): Optional<Block>[] {
   const mean = amount(density?.mean, "kg/m³", 3);
   return [
     heading(t("Conditions of the records used", "Condiciones de los registros usados")),
-    density && paragraph(t(`The air density ran from ${range}, with a mean of ${mean}.`, `La densidad del aire fue de ${range}, con una media de ${mean}.`)),
+    density &&
+      paragraph(
+        t(
+          `The air density ran from ${range}, with a mean of ${mean}.`,
+          `La densidad del aire fue de ${range}, con una media de ${mean}.`,
+        ),
+      ),
     turbulenceFigure(subject),
     directionFigure(subject),
     operationFigure(subject),
   ];
 }
 
-const hasValues = (values: Float64Array | undefined): values is Float64Array => Boolean(values?.some(Number.isFinite));
-const speedAxis = ({ wording: { t } }: Subject): Axis => ({ title: t("Wind speed (m/s)", "Velocidad del viento (m/s)") });
+const hasValues = (values: Float64Array | undefined): values is Float64Array =>
+  Boolean(values?.some(Number.isFinite));
+const speedAxis = ({ wording: { t } }: Subject): Axis => ({
+  title: t("Wind speed (m/s)", "Velocidad del viento (m/s)"),
+});
 const directionAxis = ({ wording: { t } }: Subject): Axis => ({
   title: t("Wind direction (°)", "Dirección del viento (°)"),
   domain: [0, 360],
@@ -57,11 +66,24 @@ function turbulenceFigure(subject: Subject): Block {
   };
   const byDirection = hasValues(direction) && scatterOf(direction, percent, POINTS_PER_HALF_PAGE);
   return figure(
-    t("Turbulence intensity over 10 minutes; the line joins its means.", "Intensidad de turbulencia en 10 minutos; la línea une sus medias.") +
-      thinningNote([bySpeed], wording),
+    t(
+      "Turbulence intensity over 10 minutes; the line joins its means.",
+      "Intensidad de turbulencia en 10 minutos; la línea une sus medias.",
+    ) + thinningNote([bySpeed], wording),
     ...present([
-      xyChart({ x: speedAxis(subject), y, height: 140, traces: [{ style: "dots", color: "sky", ...bySpeed }, binMeans] }),
-      byDirection && xyChart({ x: directionAxis(subject), y, height: 140, traces: [{ style: "dots", color: "sky", ...byDirection }] }),
+      xyChart({
+        x: speedAxis(subject),
+        y,
+        height: 140,
+        traces: [{ style: "dots", color: "sky", ...bySpeed }, binMeans],
+      }),
+      byDirection &&
+        xyChart({
+          x: directionAxis(subject),
+          y,
+          height: 140,
+          traces: [{ style: "dots", color: "sky", ...byDirection }],
+        }),
     ]),
   );
 }
@@ -70,19 +92,29 @@ function directionFigure(subject: Subject): Block {
   const { wording, usedRecords, result } = subject;
   const { t } = wording;
   const { windSpeed, direction } = usedRecords;
-  if (!hasValues(direction)) return paragraph(t("The data has no wind direction.", "Los datos no tienen dirección del viento."));
+  if (!hasValues(direction))
+    return paragraph(t("The data has no wind direction.", "Los datos no tienen dirección del viento."));
   const known = direction.filter(Number.isFinite);
   const shares = new Array<number>(ROSE_SECTORS).fill(0);
   for (const degrees of known) {
-    shares[((binIndex(degrees, 360 / ROSE_SECTORS) % ROSE_SECTORS) + ROSE_SECTORS) % ROSE_SECTORS] += 1 / known.length;
+    shares[((binIndex(degrees, 360 / ROSE_SECTORS) % ROSE_SECTORS) + ROSE_SECTORS) % ROSE_SECTORS] +=
+      1 / known.length;
   }
   const excluded = result.method.excludedSectors;
   const speeds = scatterOf(direction, windSpeed, POINTS_PER_HALF_PAGE);
-  const shading = excluded.length > 0 ? t(" Excluded sectors are shaded.", " Los sectores excluidos están sombreados.") : "";
+  const shading =
+    excluded.length > 0
+      ? t(" Excluded sectors are shaded.", " Los sectores excluidos están sombreados.")
+      : "";
   return figure(
     t("Wind direction.", "Dirección del viento.") + shading + thinningNote([speeds], wording),
     roseChart({ title: t("Share of the records", "Proporción de los registros"), shares, excluded }, wording),
-    xyChart({ x: directionAxis(subject), y: speedAxis(subject), height: 160, traces: [{ style: "dots", ...speeds }] }),
+    xyChart({
+      x: directionAxis(subject),
+      y: speedAxis(subject),
+      height: 160,
+      traces: [{ style: "dots", ...speeds }],
+    }),
   );
 }
 
@@ -94,15 +126,23 @@ function operationFigure(subject: Subject): Optional<Block> {
     [t("Rotor speed", "Velocidad del rotor"), "rpm", usedRecords.rotorSpeed],
   ];
   const clouds = quantities.flatMap(([name, unit, values]) =>
-    hasValues(values) ? [{ name, unit, ...scatterOf(usedRecords.windSpeed, values, POINTS_PER_HALF_PAGE) }] : [],
+    hasValues(values)
+      ? [{ name, unit, ...scatterOf(usedRecords.windSpeed, values, POINTS_PER_HALF_PAGE) }]
+      : [],
   );
   const names = wording.list(clouds.map(({ name }) => name.toLowerCase()));
   return (
     clouds.length > 0 &&
     figure(
-      t(`Mean ${names} of each record.`, `Media de ${names} de cada registro.`) + thinningNote(clouds, wording),
+      t(`Mean ${names} of each record.`, `Media de ${names} de cada registro.`) +
+        thinningNote(clouds, wording),
       ...clouds.map(({ name, unit, points }) =>
-        xyChart({ x: speedAxis(subject), y: { title: `${name} (${unit})`, zero: false }, height: 120, traces: [{ style: "dots", points }] }),
+        xyChart({
+          x: speedAxis(subject),
+          y: { title: `${name} (${unit})`, zero: false },
+          height: 120,
+          traces: [{ style: "dots", points }],
+        }),
       ),
     )
   );

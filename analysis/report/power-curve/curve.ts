@@ -13,7 +13,11 @@ export function curveSection(subject: Subject): Section {
   const caption = t("The measured power curve.", "La curva de potencia medida.");
   return {
     title: t("Power curve", "Curva de potencia"),
-    blocks: [curveFigure(subject), cpFigure(subject), binTable(subject, subject.result.bins, "bins", caption)],
+    blocks: [
+      curveFigure(subject),
+      cpFigure(subject),
+      binTable(subject, subject.result.bins, "bins", caption),
+    ],
   };
 }
 
@@ -28,7 +32,12 @@ function tracesOf({ wording: { t } }: Subject, bins: PowerBin[], pointOf: (bin: 
   const points = (full: boolean) => bins.filter((bin) => bin.full === full).map(pointOf);
   return [
     { name: t("Full bins", "Intervalos completos"), style: "curve", color: "blue", points: points(true) },
-    { name: t("Short bins", "Intervalos incompletos"), style: "rings", color: "vermilion", points: points(false) },
+    {
+      name: t("Short bins", "Intervalos incompletos"),
+      style: "rings",
+      color: "vermilion",
+      points: points(false),
+    },
   ];
 }
 
@@ -47,17 +56,25 @@ function curveFigure(subject: Subject): Block {
       ? t("Power curve, not normalised.", "Curva de potencia, sin normalizar.")
       : t(`Power curve at ${density}.`, `Curva de potencia a ${density}.`);
   const bars = hasBudget
-    ? t(`The bars are the expanded uncertainty (${coverage}).`, `Las barras son la incertidumbre expandida (${coverage}).`)
+    ? t(
+        `The bars are the expanded uncertainty (${coverage}).`,
+        `Las barras son la incertidumbre expandida (${coverage}).`,
+      )
     : t(
         `The bars are category A alone (${coverage}): they leave out the instruments.`,
         `Las barras son solo la categoría A (${coverage}): no incluyen los instrumentos.`,
       );
-  return figure(`${title} ${bars}`, xyChart({ ...curveAxes(subject), height: 230, traces: tracesOf(subject, result.bins, pointOf) }));
+  return figure(
+    `${title} ${bars}`,
+    xyChart({ ...curveAxes(subject), height: 230, traces: tracesOf(subject, result.bins, pointOf) }),
+  );
 }
 
 function cpFigure(subject: Subject): Optional<Block> {
   const { t, amount } = subject.wording;
-  const bins = subject.result.bins.filter(({ cp, center }) => cp !== null && cp >= LOWEST_CP_DRAWN && center >= LEAST_SPEED_FOR_CP);
+  const bins = subject.result.bins.filter(
+    ({ cp, center }) => cp !== null && cp >= LOWEST_CP_DRAWN && center >= LEAST_SPEED_FOR_CP,
+  );
   const diameter = amount(subject.plan.turbine.rotorDiameter, "m");
   const from = amount(bins[0]?.center, "m/s");
   return (

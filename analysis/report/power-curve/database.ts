@@ -34,7 +34,12 @@ function recordBlocks(subject: Subject): Optional<Block>[] {
 
 function accountTable({ result: { records, method, period }, wording: { t, amount } }: Subject): Block {
   const hoursOf = (count: number) => (count * method.intervalSeconds) / 3600;
-  const row = (name: string, count: number) => [name, count, hoursOf(count), records.total > 0 ? (100 * count) / records.total : null];
+  const row = (name: string, count: number) => [
+    name,
+    count,
+    hoursOf(count),
+    records.total > 0 ? (100 * count) / records.total : null,
+  ];
   const spanHours = period ? (Date.parse(period.end) - Date.parse(period.start)) / 3_600_000 : 0;
   const gaps = amount(Math.max(0, spanHours - hoursOf(records.total)), "h", 1);
   return table({
@@ -54,7 +59,10 @@ function accountTable({ result: { records, method, period }, wording: { t, amoun
       row(t("Used for the curve", "Usados para la curva"), records.used),
       row("Total", records.total),
     ],
-    note: t(`Time within the period that has no record at all: ${gaps}.`, `Tiempo del período sin ningún registro: ${gaps}.`),
+    note: t(
+      `Time within the period that has no record at all: ${gaps}.`,
+      `Tiempo del período sin ningún registro: ${gaps}.`,
+    ),
   });
 }
 

@@ -7,7 +7,17 @@ export function energySection(subject: Subject): Section {
   const { t, amount } = wording;
   const title = t("Annual energy production", "Producción anual de energía");
   if (result.referenceEnergy === null) {
-    return { title, blocks: [paragraph(t("With no full bin, the annual energy cannot be estimated.", "Sin ningún intervalo completo no puede estimarse la energía anual."))] };
+    return {
+      title,
+      blocks: [
+        paragraph(
+          t(
+            "With no full bin, the annual energy cannot be estimated.",
+            "Sin ningún intervalo completo no puede estimarse la energía anual.",
+          ),
+        ),
+      ],
+    };
   }
   const cutOut = amount(plan.turbine.cutOut ?? DEFAULT_CUT_OUT, "m/s");
   return {
@@ -19,22 +29,43 @@ export function energySection(subject: Subject): Section {
           `La producción anual de energía (PAE) corresponde a 8\u00a0760 horas con disponibilidad total, a partir del tramo continuo de intervalos completos. La PAE medida no tiene potencia por encima del último; la extrapolada mantiene la potencia de ese intervalo hasta ${cutOut}. Si no alcanza el 95\u00a0% de la extrapolada, la PAE medida es incompleta.`,
         ),
       ),
-      energyTable(subject, result, "aep", t("Annual energy for Rayleigh winds at hub height.", "Energía anual para vientos de Rayleigh a la altura del buje.")),
+      energyTable(
+        subject,
+        result,
+        "aep",
+        t(
+          "Annual energy for Rayleigh winds at hub height.",
+          "Energía anual para vientos de Rayleigh a la altura del buje.",
+        ),
+      ),
     ],
   };
 }
 
-export function energyTable(subject: Subject, { aep, siteAep }: EnergyYield, id: string, caption: string): Table {
+export function energyTable(
+  subject: Subject,
+  { aep, siteAep }: EnergyYield,
+  id: string,
+  caption: string,
+): Table {
   const { wording, energy, expand, coverage } = subject;
   const { t, number, amount } = wording;
   const inEnergy = (title: string) => ({ title, unit: energy.unit, decimals: energy.decimals });
   const row = (wind: Cell, { measured, extrapolated, uncertainty, complete }: AnnualEnergy) => {
     const band = expand(uncertainty);
     const percent = band !== null && measured !== null && measured > 0 ? (100 * band) / measured : null;
-    return [wind, energy.of(measured), energy.of(band), percent, energy.of(extrapolated), wording.yesNo(complete)];
+    return [
+      wind,
+      energy.of(measured),
+      energy.of(band),
+      percent,
+      energy.of(extrapolated),
+      wording.yesNo(complete),
+    ];
   };
   const site = t("Site", "Sitio");
-  const weibull = siteAep && `Weibull k\u00a0=\u00a0${number(siteAep.k)}, c\u00a0=\u00a0${amount(siteAep.c, "m/s")}`;
+  const weibull =
+    siteAep && `Weibull k\u00a0=\u00a0${number(siteAep.k)}, c\u00a0=\u00a0${amount(siteAep.c, "m/s")}`;
   return table({
     id,
     caption,

@@ -1,7 +1,16 @@
 import type { Curve, SetPointCurve } from "../../power-curve/result.js";
 import { hoursText } from "../../power-curve/wording.js";
 import { xyChart } from "../charts/xy.js";
-import { type Block, figure, heading, type Optional, paragraph, present, type Section, table } from "../document.js";
+import {
+  type Block,
+  figure,
+  heading,
+  type Optional,
+  paragraph,
+  present,
+  type Section,
+  table,
+} from "../document.js";
 import { binTable } from "./bin-table.js";
 import { curveAxes } from "./curve.js";
 import { energyTable } from "./energy.js";
@@ -77,11 +86,16 @@ function comparison(subject: Subject, curves: Pick<FurtherCurve, "name" | "curve
   const traces = curves.map(({ name, curve }) => ({
     name,
     style: "curve" as const,
-    points: curve.bins.filter(({ full }) => full).map((bin) => ({ x: bin.windSpeed, y: power.of(bin.power) })),
+    points: curve.bins
+      .filter(({ full }) => full)
+      .map((bin) => ({ x: bin.windSpeed, y: power.of(bin.power) })),
   }));
   return present([
     traces.some(({ points }) => points.length > 0) &&
-      figure(t("The full bins of each curve.", "Los intervalos completos de cada curva."), xyChart({ ...curveAxes(subject), traces })),
+      figure(
+        t("The full bins of each curve.", "Los intervalos completos de cada curva."),
+        xyChart({ ...curveAxes(subject), traces }),
+      ),
     table({
       id: "ratings",
       caption: t("The ratings of each curve.", "Los valores de referencia de cada curva."),
@@ -91,7 +105,12 @@ function comparison(subject: Subject, curves: Pick<FurtherCurve, "name" | "curve
         { title: t("Peak power", "Potencia máxima"), unit: power.unit, decimals: power.decimals },
         { title: t("AEP at 5 m/s", "PAE a 5 m/s"), unit: energy.unit, decimals: energy.decimals },
       ],
-      rows: curves.map(({ name, curve }) => [name, power.of(curve.referencePower), power.of(curve.peakPower), energy.of(curve.referenceEnergy)]),
+      rows: curves.map(({ name, curve }) => [
+        name,
+        power.of(curve.referencePower),
+        power.of(curve.peakPower),
+        energy.of(curve.referenceEnergy),
+      ]),
     }),
   ]);
 }
@@ -101,7 +120,8 @@ function blocksOf(subject: Subject, { id, name, description, curve }: FurtherCur
   return [
     heading(name),
     paragraph(description),
-    curve.referenceEnergy !== null && energyTable(subject, curve, `aep-${id}`, `${name}: ${t("annual energy", "energía anual")}.`),
+    curve.referenceEnergy !== null &&
+      energyTable(subject, curve, `aep-${id}`, `${name}: ${t("annual energy", "energía anual")}.`),
     binTable(subject, curve.bins, `bins-${id}`, `${name}: ${t("power curve", "curva de potencia")}.`),
   ];
 }

@@ -5,8 +5,14 @@ import type { Phrase } from "../language.js";
 import type { Subject } from "./subject.js";
 
 const NORMALIZATIONS = {
-  power: ["Of the power, Pn = P·ρ₀/ρ, to ρ₀ = 1.225 kg/m³", "De la potencia, Pn = P·ρ₀/ρ, a ρ₀ = 1,225 kg/m³"],
-  "wind-speed": ["Of the wind speed, Vn = V·(ρ/ρ₀)^⅓, to ρ₀ = 1.225 kg/m³", "De la velocidad, Vn = V·(ρ/ρ₀)^⅓, a ρ₀ = 1,225 kg/m³"],
+  power: [
+    "Of the power, Pn = P·ρ₀/ρ, to ρ₀ = 1.225 kg/m³",
+    "De la potencia, Pn = P·ρ₀/ρ, a ρ₀ = 1,225 kg/m³",
+  ],
+  "wind-speed": [
+    "Of the wind speed, Vn = V·(ρ/ρ₀)^⅓, to ρ₀ = 1.225 kg/m³",
+    "De la velocidad, Vn = V·(ρ/ρ₀)^⅓, a ρ₀ = 1,225 kg/m³",
+  ],
   none: ["None", "Ninguna"],
 } satisfies Record<string, Phrase>;
 
@@ -32,26 +38,54 @@ export function methodSection({ result, plan, wording }: Subject): Section {
         ),
       ),
       facts([
-        [t("Records", "Registros"), t(`Means of ${seconds}, with at least ${samples} of their samples`, `Medias de ${seconds}, con al menos el ${samples} de sus muestras`)],
-        [t("Bins", "Intervalos"), t(`${width} wide, centred on its multiples`, `De ${width}, centrados en sus múltiplos`)],
-        [t("Air density", "Densidad del aire"), density ? t(...DENSITY_SOURCES[density.source]) : t("Unknown", "Desconocida")],
+        [
+          t("Records", "Registros"),
+          t(
+            `Means of ${seconds}, with at least ${samples} of their samples`,
+            `Medias de ${seconds}, con al menos el ${samples} de sus muestras`,
+          ),
+        ],
+        [
+          t("Bins", "Intervalos"),
+          t(`${width} wide, centred on its multiples`, `De ${width}, centrados en sus múltiplos`),
+        ],
+        [
+          t("Air density", "Densidad del aire"),
+          density ? t(...DENSITY_SOURCES[density.source]) : t("Unknown", "Desconocida"),
+        ],
         [t("Normalisation", "Normalización"), t(...NORMALIZATIONS[method.normalization])],
         [
           t("Battery set point", "Tensión de consigna"),
-          setPoint === null ? undefined : `${amount(setPoint, "V")} ± ${percent(method.thresholds.setPointTolerance)}`,
+          setPoint === null
+            ? undefined
+            : `${amount(setPoint, "V")} ± ${percent(method.thresholds.setPointTolerance)}`,
         ],
         [
           t("Automatic checks", "Controles automáticos"),
           plan.screening.enabled
-            ? t("Range, stuck values, spikes, icing, disagreement of sensors, no power in wind", "Rango, valores fijos, picos, hielo, discrepancia entre sensores, falta de potencia con viento")
+            ? t(
+                "Range, stuck values, spikes, icing, disagreement of sensors, no power in wind",
+                "Rango, valores fijos, picos, hielo, discrepancia entre sensores, falta de potencia con viento",
+              )
             : t("Turned off", "Desactivados"),
         ],
       ]),
       table({
         id: "thresholds",
-        caption: t(`Thresholds of the profile “${method.profile}”.`, `Umbrales del perfil «${method.profile}».`),
-        columns: [{ title: t("Threshold", "Umbral") }, { title: t("Profile", "Perfil") }, { title: t("Applied", "Aplicado") }],
-        rows: names.map((name) => [t(...THRESHOLD_NAMES[name]), POWER_CURVE_PROFILES[method.profile][name], method.thresholds[name]]),
+        caption: t(
+          `Thresholds of the profile “${method.profile}”.`,
+          `Umbrales del perfil «${method.profile}».`,
+        ),
+        columns: [
+          { title: t("Threshold", "Umbral") },
+          { title: t("Profile", "Perfil") },
+          { title: t("Applied", "Aplicado") },
+        ],
+        rows: names.map((name) => [
+          t(...THRESHOLD_NAMES[name]),
+          POWER_CURVE_PROFILES[method.profile][name],
+          method.thresholds[name],
+        ]),
       }),
     ],
   };

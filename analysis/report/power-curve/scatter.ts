@@ -17,11 +17,16 @@ export function scatterFigure({ usedRecords: records, wording, power }: Subject)
     [t("Mean", "Media"), records.power, "blue"],
   ];
   const clouds = statistics.flatMap(([name, values, color]) =>
-    values?.some(Number.isFinite) ? [{ name, color, ...scatterOf(records.windSpeed, values, POINTS_PER_STATISTIC) }] : [],
+    values?.some(Number.isFinite)
+      ? [{ name, color, ...scatterOf(records.windSpeed, values, POINTS_PER_STATISTIC) }]
+      : [],
   );
   const caption =
     clouds.length > 1
-      ? t("Power of each record against its mean wind speed, before normalisation.", "Potencia de cada registro frente a su velocidad media, antes de normalizar.")
+      ? t(
+          "Power of each record against its mean wind speed, before normalisation.",
+          "Potencia de cada registro frente a su velocidad media, antes de normalizar.",
+        )
       : t(
           "Mean power of each record, before normalisation. The data has no standard deviation, minimum or maximum of the power.",
           "Potencia media de cada registro, antes de normalizar. Los datos no tienen desviación estándar, mínimo ni máximo de la potencia.",

@@ -5,7 +5,13 @@ import { type Block, notice, paragraph, present, type Section } from "../documen
 import { type Scale, type Subject, scaledAmount } from "./subject.js";
 
 /** With one of these the figures cannot be trusted at all. */
-const GRAVE: Notice["code"][] = ["no-records", "no-full-bins", "no-power", "above-betz", "implausible-density"];
+const GRAVE: Notice["code"][] = [
+  "no-records",
+  "no-full-bins",
+  "no-power",
+  "above-betz",
+  "implausible-density",
+];
 /** Deviations that change what the headline figures mean. */
 const QUALIFYING: Notice["code"][] = ["no-density", "not-normalized", "no-budget", "partial-budget"];
 
@@ -66,7 +72,10 @@ function conditionsText({ result: { method, setPoint }, wording: { t, amount } }
       ? t("the air of the site, as it was", "el aire del sitio, tal como se presentó")
       : t(`an air density of ${density}`, `una densidad del aire de ${density}`);
   const volts = amount(setPoint, "V");
-  const bank = setPoint === null ? "" : t(` and a battery set point of ${volts}`, ` y una tensión de consigna de ${volts}`);
+  const bank =
+    setPoint === null
+      ? ""
+      : t(` and a battery set point of ${volts}`, ` y una tensión de consigna de ${volts}`);
   return t(`The figures hold for ${air}${bank}.`, `Las cifras valen para ${air}${bank}.`);
 }
 
@@ -88,7 +97,10 @@ function databaseNotice({ result: { complete, completeness, method }, wording }:
         );
   const verdict = complete
     ? t("The database is complete", "La base de datos está completa")
-    : t("The database is incomplete, so the results are provisional", "La base de datos está incompleta, por lo que los resultados son provisorios");
+    : t(
+        "The database is incomplete, so the results are provisional",
+        "La base de datos está incompleta, por lo que los resultados son provisorios",
+      );
   const time = t(`${hours}\u00a0h, with ${required} required`, `${hours}\u00a0h, con ${required} requeridas`);
   return notice(complete ? "good" : "warning", `${verdict}: ${time}. ${bins}`);
 }

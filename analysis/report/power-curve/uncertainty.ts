@@ -12,8 +12,14 @@ export function uncertaintySection(subject: Subject): Section {
   const { t } = wording;
   const categoryA =
     result.method.categoryA === "sd"
-      ? t("Category A is the standard deviation σ of the power in a bin.", "La categoría A es la desviación estándar σ de la potencia en un intervalo.")
-      : t("Category A is the standard error σ/√N of a bin's mean power.", "La categoría A es el error estándar σ/√N de la potencia media de un intervalo.");
+      ? t(
+          "Category A is the standard deviation σ of the power in a bin.",
+          "La categoría A es la desviación estándar σ de la potencia en un intervalo.",
+        )
+      : t(
+          "Category A is the standard error σ/√N of a bin's mean power.",
+          "La categoría A es el error estándar σ/√N de la potencia media de un intervalo.",
+        );
   const hasBudget = result.bins.some(({ uB }) => uB !== null);
   const categoryB = hasBudget
     ? t(
@@ -26,7 +32,11 @@ export function uncertaintySection(subject: Subject): Section {
       );
   return {
     title: t("Uncertainty", "Incertidumbre"),
-    blocks: [paragraph(`${categoryA} ${categoryB}`), hasBudget && budgetTable(subject), ...shareBlocks(subject)],
+    blocks: [
+      paragraph(`${categoryA} ${categoryB}`),
+      hasBudget && budgetTable(subject),
+      ...shareBlocks(subject),
+    ],
   };
 }
 
@@ -44,7 +54,10 @@ function shareBlocks({ result, wording }: Subject): Optional<Block>[] {
     .map(({ key, name }) => ({ name, values: bins.map((bin) => percentOf(bin, key)) }))
     .filter(({ values }) => values.some((value) => value !== 0));
   const decimals = centerDecimals(bins);
-  const caption = t("Shares of the combined variance uC² in each bin.", "Participación en la varianza combinada uC² de cada intervalo.");
+  const caption = t(
+    "Shares of the combined variance uC² in each bin.",
+    "Participación en la varianza combinada uC² de cada intervalo.",
+  );
   const isOffset = groups.some(({ values }) => values.some((value) => value < 0));
   return [
     figure(
@@ -61,7 +74,10 @@ function shareBlocks({ result, wording }: Subject): Optional<Block>[] {
     table({
       id: "uncertainty-shares",
       caption,
-      columns: [{ title: t("Bin", "Intervalo"), unit: "m/s", decimals }, ...groups.map(({ name }) => ({ title: name, unit: "%", decimals: 1 }))],
+      columns: [
+        { title: t("Bin", "Intervalo"), unit: "m/s", decimals },
+        ...groups.map(({ name }) => ({ title: name, unit: "%", decimals: 1 })),
+      ],
       rows: bins.map(({ center }, i) => [center, ...groups.map(({ values }) => values[i])]),
     }),
   ];

@@ -32,7 +32,7 @@ export const PDF_TEMPLATE = String.raw`
     let later = here().page() > 1
     grid(columns: (1fr, auto, 1fr), column-gutter: 8pt, align: (left, center, right),
       if later { report.title },
-      if report.simulated != none { bold(fill: alert, size: 10pt, tracking: 1pt, report.simulated.mark) },
+      if report.simulated != none { bold(fill: alert, size: 10pt, report.simulated.mark) },
       if later { shortened(report.reference, 32) })
   },
   footer: context {

@@ -1,0 +1,127 @@
+import { execFileSync } from "node:child_process";
+import { chromium } from "playwright-core";
+import { describe, expect, it } from "vitest";
+import { digestsOf } from "../../../analysis/report/digest.js";
+import { wordingFor } from "../../../analysis/report/language.js";
+import { renderReport, renderTables } from "../../../analysis/report/render/render.js";
+import { findProgram, itWithPeers } from "../../support/peers.js";
+import { scratchFile } from "../../support/scratch.js";
+import { BUDGET, madeReport, madeSeries } from "./made-test.js";
+
+const browserPath = findProgram("chromium");
+const pdftotext = findProgram("pdftotext");
+
+const render = (report, format, language = "en") =>
+  renderReport(report, { format, wording: wordingFor(language), version: "1.2.3" });
+const pdfText = (pdf, ...flags) =>
+  execFileSync(pdftotext, [...flags, scratchFile("report.pdf", pdf), "-"], { encoding: "utf8" });
+
+/** Puts one text wherever a user can put any. */
+function reportSaying(text: string) {
+  const plan = {
+    turbine: { maker: text, model: text, serial: text, rotorDiameter: 4.5 },
+    report: {
+      ...Object.fromEntries(
+        ["number", "laboratory", "customer", "engineer", "site"].map((key) => [key, text]),
+      ),
+      instruments: [{ quantity: text, sensor: text, serial: text, certificate: text }],
+      deviations: [text],
+    },
+    exclusions: [{ from: "2026-01-01T00:00", to: "2026-01-01T00:05", reason: text }],
+    powerCurve: { excludeSectors: [{ from: 10, to: 20, reason: text }] },
+    budget: { ...BUDGET, pressure: { [text]: { absolute: 3 } } },
+  };
+  return madeReport({ series: madeSeries(60), plan, sources: [text], notes: [text] });
+}
+
+describe("users' text", () => {
+  itWithPeers(
+    { chromium: browserPath },
+    "stays text in HTML, which loads nothing and fits its page",
+    async () => {
+      const markup = `</style></title>"'><script>window.ran=1</script><img src=x>&amp;`;
+      const text = `${markup} ${"W".repeat(150)}`;
+      const browser = await chromium.launch({ executablePath: browserPath });
+      try {
+        const page = await browser.newPage({ viewport: { width: 1000, height: 800 } });
+        const requests = [];
+        page.on("request", (request) => requests.push(request.url()));
+        await page.setContent(await render(await reportSaying(text), "html"));
+        expect(await page.locator("script, img").count()).toBe(0);
+        expect(await page.title()).toContain(markup);
+        expect(await page.locator("td").allTextContents()).toContain(text);
+        expect(await page.locator("li").allTextContents()).toContain(text);
+        expect(requests.filter((url) => !url.startsWith("data:"))).toEqual([]);
+        const overflows = await page
+          .locator("html, .table, td, th, dd")
+          .evaluateAll((parts) => parts.filter((part) => part.scrollWidth > part.clientWidth + 1).length);
+        expect(overflows).toBe(0);
+      } finally {
+        await browser.close();
+      }
+    },
+  );
+
+  itWithPeers({ pdftotext }, "stays text in the PDF, and inside its margins", async () => {
+    const typst = '#panic("x") $a_b$ *b* ] \\ // @ref <l> `c`';
+    const pdf = await render(await reportSaying(`${typst} ${"W".repeat(150)}`), "pdf");
+    expect(pdfText(pdf)).toContain(typst);
+    const rightEdges = [...pdfText(pdf, "-bbox").matchAll(/xMax="([\d.]+)"/g)].map(([, x]) => Number(x));
+    const rightMargin = ((210 - 20) / 25.4) * 72;
+    expect(Math.max(...rightEdges)).toBeLessThan(rightMargin + 3);
+  });
+
+  it("stays text in a spreadsheet, where negative numbers stay numbers", async () => {
+    const series = madeSeries(60);
+    series.channels.power.mean.fill(-5);
+    const plan = { exclusions: [{ from: "2026-01-01", to: "2026-01-01T00:05", reason: '=SUM(A1,"x")\nñ' }] };
+    const csv = Object.fromEntries(
+      renderTables(await madeReport({ series, plan })).map(({ id, csv }) => [id, csv]),
+    );
+    expect(csv.exclusions).toBe(
+      '\ufeffFrom [UTC],To [UTC],Reason\r\n2026-01-01 00:00,2026-01-01 00:05,"\'=SUM(A1,""x"")\nñ"\r\n',
+    );
+    expect(csv.bins.split("\r\n")[1].split(",")[2]).toMatch(/^-5\.\d+$/);
+  });
+});
+
+itWithPeers({ pdftotext }, "marks every page of a simulated report, and no page of a real one", async () => {
+  const pagesOf = async (simulated) => {
+    const report = await madeReport({ series: madeSeries(60), simulated, language: "es" });
+    return pdfText(await render(report, "pdf", "es"))
+      .split("\f")
+      .slice(0, -1);
+  };
+  const pages = await pagesOf(true);
+  expect(pages.length).toBeGreaterThan(5);
+  for (const [i, page] of pages.entries()) {
+    expect(page).toContain("SIMULATED");
+    expect(page).toContain(`Página ${i + 1} de ${pages.length}`);
+  }
+  expect((await pagesOf(false)).join()).not.toMatch(/simula/i);
+});
+
+describe("the same input", () => {
+  it.each(["html", "pdf"])("gives the same %s file, byte for byte", async (format) => {
+    const bytes = async () => Buffer.from(await render(await madeReport({ series: madeSeries(60) }), format));
+    expect((await bytes()).equals(await bytes())).toBe(true);
+  });
+
+  it("gives the same numbers and digest in both languages", async () => {
+    const [english, spanish] = await Promise.all([madeReport(), madeReport({ language: "es" })]);
+    const numbers = (report) =>
+      renderTables(report)
+        .find(({ id }) => id === "bins")
+        .csv.match(/-?\d+\.\d+/g);
+    expect(numbers(english).length).toBeGreaterThan(100);
+    expect(numbers(spanish)).toEqual(numbers(english));
+    expect(digestsOf(spanish)).toEqual(digestsOf(english));
+  });
+});
+
+it("changes the digest with the settings, and with the data", async () => {
+  const report = await madeReport();
+  const resettled = await madeReport({ plan: { powerCurve: { coverageFactor: 3 } } });
+  const remeasured = { ...report, provenance: { ...report.provenance, digest: "1".repeat(64) } };
+  expect(new Set([report, resettled, remeasured].map((each) => digestsOf(each).report)).size).toBe(3);
+});
