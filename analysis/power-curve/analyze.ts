@@ -18,7 +18,7 @@ const LEAST_HEIGHTS_ACROSS_ROTOR = 3;
 export async function analyzePowerCurve(dataset: Dataset): Promise<PowerCurveAnalysis> {
   const campaign = await loadCampaign(dataset);
   const { series, method } = campaign;
-  const { rows, rejected } = selectRecords(campaign, hasSetPoints(campaign));
+  const { rows, rejected, unchecked } = selectRecords(campaign, hasSetPoints(campaign));
   const [main, ...others] = groupBySetPoint(campaign, rows);
   rejected["other-set-point"] = others.reduce((sum, group) => sum + group.rows.length, 0);
   rejected["off-set-point"] = rows.length - main.rows.length - rejected["other-set-point"];
@@ -26,6 +26,7 @@ export async function analyzePowerCurve(dataset: Dataset): Promise<PowerCurveAna
   const findings = {
     period: periodOf(campaign),
     method,
+    uncheckedRules: unchecked,
     records: { total: series.timeMs.length, used: main.rows.length, rejected },
     density,
     ...setPointCurve(campaign, main, method.thresholds.hours),

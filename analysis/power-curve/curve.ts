@@ -1,5 +1,6 @@
 import { energyYield } from "../aep/annual-energy.js";
 import { type CurvePoint, peakPower } from "../aep/curve.js";
+import { powerCoefficient } from "../aep/power-coefficient.js";
 import { STANDARD_DENSITY } from "../atmosphere/density.js";
 import { groupIntoBins, statisticsOf } from "../series/bins.js";
 import { requireChannel } from "../series/series.js";
@@ -25,12 +26,6 @@ export function curveOf(campaign: Campaign, rows: number[], basis: CurveBasis = 
     // A full bin beyond a gap is no part of the energy, but it can be the peak.
     peakPower: peakPower(bins.filter((bin) => bin.full)),
   };
-}
-
-/** `P / (½·ρ·A·V³)`; null in a calm. */
-function powerCoefficient(point: CurvePoint, rotorDiameter: number, density: number): number | null {
-  const sweptArea = (Math.PI * rotorDiameter ** 2) / 4;
-  return point.windSpeed > 0 ? point.power / (0.5 * density * sweptArea * point.windSpeed ** 3) : null;
 }
 
 function binsOf(campaign: Campaign, usedRows: number[], basis: CurveBasis): PowerBin[] {

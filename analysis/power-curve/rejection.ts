@@ -13,6 +13,8 @@ export interface Selection {
   /** The rows that no rule rejects. */
   rows: number[];
   rejected: Record<RejectionReason, number>;
+  /** The rules that the data or the settings give nothing to check. */
+  unchecked: RejectionReason[];
 }
 
 /** Counts each record under the first rule that rejects it. With `needsVoltage`, it must have one. */
@@ -24,28 +26,33 @@ export function selectRecords(campaign: Campaign, needsVoltage: boolean): Select
   const direction = channels.wind_direction?.mean;
   const precipitation = channels.precipitation?.mean;
   const screened: Quantity[] = quantities.includes("temperature") ? [...quantities, "humidity"] : quantities;
-  const rules: Record<GeneralReason, Rule | undefined> = {
+  const rules: Record<GeneralReason, Rule | false | undefined> = {
     missing: missingRule(campaign, quantities),
     "not-operational":
       statusSeconds && ((row) => statusSeconds.not_operational[row] + statusSeconds.excluded[row] > 0),
     sector:
       direction && ((row) => method.excludedSectors.some((sector) => isInSector(direction[row], sector))),
     rain: precipitation && ((row) => precipitation[row] > 0),
-    icing: (row) => screened.some((quantity) => flags.at(quantity, row) === "icing"),
+    icing:
+      plan.screening.enabled &&
+      channels.temperature &&
+      ((row) => screened.some((quantity) => flags.at(quantity, row) === "icing")),
     exclusion: exclusionRule(campaign),
-    screening: (row) => flags.firstAt(screened, row) !== undefined,
+    screening: plan.screening.enabled && ((row) => flags.firstAt(screened, row) !== undefined),
   };
-  const inOrder = Object.entries(rules) as [GeneralReason, Rule | undefined][];
+  const inOrder = Object.entries(rules).filter(([, rule]) => rule) as [GeneralReason, Rule][];
   const rejected = Object.fromEntries(
     REJECTION_REASONS.map((reason) => [reason, 0]),
   ) as Selection["rejected"];
   const rows: number[] = [];
   for (let row = 0; row < series.timeMs.length; row++) {
-    const broken = inOrder.find((rule) => rule[1]?.(row));
+    const broken = inOrder.find((rule) => rule[1](row));
     if (broken) rejected[broken[0]]++;
     else rows.push(row);
   }
-  return { rows, rejected };
+  const checked: RejectionReason[] = inOrder.map(([reason]) => reason);
+  if (needsVoltage) checked.push("off-set-point", "other-set-point");
+  return { rows, rejected, unchecked: REJECTION_REASONS.filter((reason) => !checked.includes(reason)) };
 }
 
 /** A fault in a channel that the curve does not depend on costs no record. */

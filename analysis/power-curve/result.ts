@@ -91,6 +91,8 @@ export interface AppliedMethod {
 /** The main set point's curve, and all that goes with it. Plain data. */
 export interface PowerCurveResult extends SetPointCurve {
   records: { total: number; used: number; rejected: Record<RejectionReason, number> };
+  /** The reasons that could not be checked, for want of a channel or a setting. They count no record. */
+  uncheckedRules: RejectionReason[];
   /** From the start of the first record to the end of the last; null with no records. */
   period: { start: string; end: string } | null;
   method: AppliedMethod;

@@ -2,7 +2,7 @@ import { type Phrase, type Wording, wordingFor } from "../report/language.js";
 import { quantityName } from "../report/parts/quantities.js";
 import type { Notice } from "./notices.js";
 import type { Thresholds } from "./profiles.js";
-import type { RejectionReason } from "./result.js";
+import type { Completeness, RejectionReason } from "./result.js";
 
 export const REJECTION_NAMES: Record<RejectionReason, Phrase> = {
   missing: ["Values or samples missing", "Faltan valores o muestras"],
@@ -75,8 +75,8 @@ function phraseOf(notice: Notice, wording: Wording): Phrase {
       `${t(...THRESHOLD_NAMES[notice.name])}: ${number(notice.value)} in place of the profile's ${number(notice.profileValue)}.`,
       `${t(...THRESHOLD_NAMES[notice.name])}: ${number(notice.value)} en lugar del valor del perfil, ${number(notice.profileValue)}.`];
     case "too-few-hours": return [
-      `The database is incomplete: it has ${hoursText(notice.hours, wording)} of the ${number(notice.requiredHours)} hours required.`,
-      `La base de datos está incompleta: tiene ${hoursText(notice.hours, wording)} de las ${number(notice.requiredHours)} horas requeridas.`];
+      `The database is incomplete: it has ${hoursText(notice, wording)} of the ${number(notice.requiredHours)} hours required.`,
+      `La base de datos está incompleta: tiene ${hoursText(notice, wording)} de las ${number(notice.requiredHours)} horas requeridas.`];
     case "short-bins": return [
       `The database is incomplete: under ${number(notice.requiredMinutes)} minutes in ${bins}.`,
       `La base de datos está incompleta: menos de ${number(notice.requiredMinutes)} minutos en ${bins}.`];
@@ -133,9 +133,14 @@ function phraseOf(notice: Notice, wording: Wording): Phrase {
   }
 }
 
-/** Rounded down: 59.97 hours are not the 60 required. */
-export function hoursText(hours: number, { number }: Wording): string {
-  return number(Math.floor(hours * 10 + 1e-9) / 10);
+/** To a tenth, but 59.97 hours never pass for the 60 required. */
+export function hoursText(
+  { hours, requiredHours }: Pick<Completeness, "hours" | "requiredHours">,
+  { number }: Wording,
+): string {
+  const tenths =
+    hours < requiredHours && hours > requiredHours - 0.1 ? Math.floor(hours * 10) : Math.round(hours * 10);
+  return number(tenths / 10);
 }
 
 function binsAt(centers: number[], { t, number }: Wording): string {

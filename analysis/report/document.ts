@@ -13,6 +13,8 @@ export interface Column {
   unit?: string;
   /** Of its numbers on the page; the CSV has them all. */
   decimals?: number;
+  /** For short words among numbers; other text aligns left. */
+  alignRight?: boolean;
 }
 
 /** Null is a dash on the page and an empty cell in the CSV. */

@@ -36,6 +36,8 @@ export interface WrittenReport {
   /** Of the data and the settings. */
   digest: string;
   warnings: string[];
+  /** On how the data was read. */
+  notes: string[];
 }
 
 /** The rest is drawing and typesetting. */
@@ -69,5 +71,6 @@ export async function saveReport(
     tables: tables.map(({ path }) => path),
     digest: digestsOf(report).report,
     warnings: report.warnings,
+    notes: report.provenance.notes,
   };
 }

@@ -54,6 +54,9 @@ const LEGEND_SHAPES: Partial<Record<Trace["style"], string>> = {
   bars: "square",
 };
 const BAR_FILL_SHARE = 0.86;
+const HEADROOM = 1.02;
+/** A scatter with fewer points gets larger dots. */
+const SPARSE_POINTS = 300;
 
 /** Scatters, curves, error bars and bars on two axes. */
 export function xyChart({ x, y, traces, title, height }: XyChart): TopLevelSpec {
@@ -68,19 +71,29 @@ export function xyChart({ x, y, traces, title, height }: XyChart): TopLevelSpec 
   return {
     title,
     height,
-    encoding: { x: { field: "x", ...positionOn(x) }, y: { field: "y", ...positionOn(y) } },
+    encoding: { x: { field: "x", ...positionOn(x) }, y: { field: "y", ...positionOn(y, topOf(drawn)) } },
     layer: [...drawn.flatMap((trace) => layersOf(trace, clip)), ...legendOf(drawn)],
   };
 }
 
 type DrawnTrace = Trace & { ink: string; shape: string };
 
-function positionOn({ title, domain, zero = true, scale = "linear", ticks }: Axis) {
+/** A little above the highest mark, which would otherwise lie on the frame. */
+function topOf(traces: DrawnTrace[]): number | undefined {
+  const heights = traces.flatMap(({ points }) =>
+    points.map(({ y, high }) => (Number.isFinite(high) ? high : y) ?? 0),
+  );
+  const highest = heights.reduce((most, height) => Math.max(most, height), 0);
+  return highest > 0 ? highest * HEADROOM : undefined;
+}
+
+function positionOn({ title, domain, zero = true, scale = "linear", ticks }: Axis, top?: number) {
   const axis = { title, values: ticks };
   if (scale === "time") {
     return { type: "temporal", scale: { type: "utc", domain }, axis: { ...axis, tickCount: 6 } } as const;
   }
-  const range = { type: scale, domain, zero: scale === "linear" && zero && !domain, nice: !domain };
+  const fromZero = scale === "linear" && zero && !domain;
+  const range = { type: scale, domain, zero: fromZero, nice: !domain, domainMax: fromZero ? top : undefined };
   return { type: "quantitative", scale: range, axis: { ...axis, format: ",~f" } } as const;
 }
 
@@ -90,7 +103,7 @@ function layersOf({ style, points, ink: color, shape, barWidth = 1 }: DrawnTrace
   const line = { type: "line", ...solid, strokeWidth: 1.1, strokeJoin: "round" } as const;
   const marker = { type: "point", ...solid, filled: true, size: 16, shape } as const;
   const marks = {
-    dots: [{ type: "circle", ...solid, size: 3, fillOpacity: 0.55 }],
+    dots: [{ type: "circle", ...solid, size: points.length < SPARSE_POINTS ? 7 : 3.5, fillOpacity: 0.55 }],
     markers: [marker],
     rings: [{ type: "point", ...solid, size: 13, fill: "white", strokeWidth: 0.7 }],
     curve: [line, marker],

@@ -15,7 +15,7 @@ export function binTable(subject: Subject, bins: PowerBin[], id: string, caption
       inWatts(t("Power", "Potencia")),
       { title: "Cp", decimals: 3 },
       { title: t("Records", "Registros"), decimals: 0 },
-      { title: t("Full", "Completo") },
+      { title: t("Full", "Completo"), alignRight: true },
       ...["uA", "uB", "uC", "U"].map(inWatts),
     ],
     rows: bins.map((bin) => [

@@ -6,7 +6,6 @@ import type { Subject } from "./subject.js";
 
 /** In a near calm Cp is a sensor's zero error over almost nothing, and would flatten the plot. */
 const LEAST_SPEED_FOR_CP = 2.5;
-const LOWEST_CP_DRAWN = -0.2;
 
 export function curveSection(subject: Subject): Section {
   const { t } = subject.wording;
@@ -73,7 +72,7 @@ function curveFigure(subject: Subject): Block {
 function cpFigure(subject: Subject): Optional<Block> {
   const { t, amount } = subject.wording;
   const bins = subject.result.bins.filter(
-    ({ cp, center }) => cp !== null && cp >= LOWEST_CP_DRAWN && center >= LEAST_SPEED_FOR_CP,
+    ({ cp, center }) => cp !== null && cp >= 0 && center >= LEAST_SPEED_FOR_CP,
   );
   const diameter = amount(subject.plan.turbine.rotorDiameter, "m");
   const from = amount(bins[0]?.center, "m/s");

@@ -1,7 +1,7 @@
-import { REJECTION_REASONS } from "../../power-curve/result.js";
+import { REJECTION_REASONS, type RejectionReason } from "../../power-curve/result.js";
 import { REJECTION_NAMES } from "../../power-curve/wording.js";
 import { xyChart } from "../charts/xy.js";
-import { type Block, figure, heading, type Optional, type Section, table } from "../document.js";
+import { type Block, figure, heading, type Optional, present, type Section, table } from "../document.js";
 import { exclusionsTable } from "../parts/exclusions.js";
 import { conditionBlocks } from "./conditions.js";
 import { scatterFigure } from "./scatter.js";
@@ -32,16 +32,32 @@ function recordBlocks(subject: Subject): Optional<Block>[] {
   ];
 }
 
-function accountTable({ result: { records, method, period }, wording: { t, amount } }: Subject): Block {
+function accountTable({ result, wording: { t, amount } }: Subject): Block {
+  const { records, method, period, uncheckedRules } = result;
   const hoursOf = (count: number) => (count * method.intervalSeconds) / 3600;
   const row = (name: string, count: number) => [
     name,
     count,
     hoursOf(count),
-    records.total > 0 ? (100 * count) / records.total : null,
+    (100 * count) / (records.total || 1),
   ];
+  const rejectedRow = (reason: RejectionReason) => {
+    const name = t(...REJECTION_NAMES[reason]);
+    return uncheckedRules.includes(reason) ? [name, null, null, null] : row(name, records.rejected[reason]);
+  };
   const spanHours = period ? (Date.parse(period.end) - Date.parse(period.start)) / 3_600_000 : 0;
   const gaps = amount(Math.max(0, spanHours - hoursOf(records.total)), "h", 1);
+  const notes = [
+    t(
+      `Time within the period that has no record at all: ${gaps}.`,
+      `Tiempo del período sin ningún registro: ${gaps}.`,
+    ),
+    uncheckedRules.length > 0 &&
+      t(
+        "A dash: not checked, for want of the channel or the setting.",
+        "Un guion: no verificado, por falta del canal o del ajuste.",
+      ),
+  ];
   return table({
     id: "records",
     caption: t(
@@ -55,14 +71,11 @@ function accountTable({ result: { records, method, period }, wording: { t, amoun
       { title: t("Share", "Proporción"), unit: "%", decimals: 1 },
     ],
     rows: [
-      ...REJECTION_REASONS.map((reason) => row(t(...REJECTION_NAMES[reason]), records.rejected[reason])),
+      ...REJECTION_REASONS.map(rejectedRow),
       row(t("Used for the curve", "Usados para la curva"), records.used),
       row("Total", records.total),
     ],
-    note: t(
-      `Time within the period that has no record at all: ${gaps}.`,
-      `Tiempo del período sin ningún registro: ${gaps}.`,
-    ),
+    note: present(notes).join(" "),
   });
 }
 

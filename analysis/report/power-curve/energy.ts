@@ -75,7 +75,7 @@ export function energyTable(
       inEnergy(`U (${coverage})`),
       { title: `U (${coverage})`, unit: "%", decimals: 1 },
       inEnergy(t("Extrapolated AEP", "PAE extrapolada")),
-      { title: t("Complete", "Completa") },
+      { title: t("Complete", "Completa"), alignRight: true },
     ],
     rows: [...aep.map((year) => row(year.meanWindSpeed, year)), ...(siteAep ? [row(site, siteAep)] : [])],
     note: weibull ? `${site}: ${weibull}.` : undefined,

@@ -68,7 +68,7 @@ function furtherCurves(subject: Subject): FurtherCurve[] {
 function setPointCurve({ wording }: Subject, curve: SetPointCurve): FurtherCurve {
   const { t, amount } = wording;
   const { requiredHours, lacking } = curve.completeness;
-  const [hours, required] = [hoursText(curve.completeness.hours, wording), amount(requiredHours, "h")];
+  const [hours, required] = [hoursText(curve.completeness, wording), amount(requiredHours, "h")];
   return {
     id: `set-point-${String(curve.setPoint).replace(".", "v")}`,
     name: `${t("Set point", "Consigna")} ${amount(curve.setPoint, "V")}`,

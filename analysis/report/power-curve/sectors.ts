@@ -29,7 +29,7 @@ export function sectorBlocks({ result, plan, wording: { t, amount } }: Subject):
         { title: t("Wake on", "Estela sobre") },
         { title: t("Bearing", "Rumbo"), unit: "°", decimals: 0 },
         { title: t("Distance", "Distancia"), unit: "m", decimals: 1 },
-        { title: t("Size", "Tamaño") },
+        { title: t("Size", "Tamaño"), alignRight: true },
         { title: t("From", "Desde"), unit: "°", decimals: 1 },
         { title: t("To", "Hasta"), unit: "°", decimals: 1 },
       ],

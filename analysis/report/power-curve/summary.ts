@@ -43,22 +43,22 @@ function ratings({ result, wording, power, energy, expand, coverage }: Subject):
     kind: "headline",
     figures: [
       {
-        label: t("Reference power, at 11\u00a0m/s", "Potencia de referencia, a 11\u00a0m/s"),
+        label: t("Reference power, at 11\u00a0m/s", "Potencia de ref., a 11\u00a0m/s"),
         value: scaledAmount(result.referencePower, power, wording),
         detail: band(result.referencePowerUncertainty, power),
       },
       {
-        label: t("Annual energy, at a mean of 5\u00a0m/s", "Energía anual, con media de 5\u00a0m/s"),
+        label: t("Annual energy, at 5\u00a0m/s", "Energía anual, a 5\u00a0m/s"),
         value: scaledAmount(result.referenceEnergy, energy, wording),
         detail: present([band(year?.uncertainty ?? null, energy), incomplete]).join(", "),
       },
       {
-        label: t("Peak power of the full bins", "Potencia máxima de los intervalos completos"),
+        label: t("Peak power", "Potencia máxima"),
         value: scaledAmount(result.peakPower, power, wording),
       },
       {
-        label: t("Data behind the curve", "Datos que sustentan la curva"),
-        value: `${hoursText(result.completeness.hours, wording)}\u00a0h`,
+        label: t("Data used", "Datos usados"),
+        value: `${hoursText(result.completeness, wording)}\u00a0h`,
         detail: `${number(result.records.used)} ${t("records", "registros")}`,
       },
     ],
@@ -76,13 +76,16 @@ function conditionsText({ result: { method, setPoint }, wording: { t, amount } }
     setPoint === null
       ? ""
       : t(` and a battery set point of ${volts}`, ` y una tensión de consigna de ${volts}`);
-  return t(`The figures hold for ${air}${bank}.`, `Las cifras valen para ${air}${bank}.`);
+  return t(
+    `The figures hold for ${air}${bank}. The annual energy is for a Rayleigh wind of that mean speed.`,
+    `Las cifras valen para ${air}${bank}. La energía anual corresponde a un viento de Rayleigh de esa velocidad media.`,
+  );
 }
 
 function databaseNotice({ result: { complete, completeness, method }, wording }: Subject): Block {
   const { t, number, amount } = wording;
   const { lacking, fromWindSpeed, toWindSpeed } = completeness;
-  const [hours, required] = [hoursText(completeness.hours, wording), amount(completeness.requiredHours, "h")];
+  const [hours, required] = [hoursText(completeness, wording), amount(completeness.requiredHours, "h")];
   const minutes = number(method.thresholds.binMinutes);
   const [from, to] = [number(fromWindSpeed), amount(toWindSpeed, "m/s")];
   const bins =

@@ -13,8 +13,8 @@ export const PDF_TEMPLATE = String.raw`
 
 // A word wider than its place may break anywhere.
 #let fitted(string) = if string.split().all(word => word.len() < 12) { string } else {
-  layout(place => string.replace(regex("[^ \n]{12,}"), word =>
-    if measure(word.text).width > place.width { word.text.clusters().join("\u{200b}") } else { word.text }))
+  layout(place => string.matches(regex("[ \n]|[^ \n]+")).map(word =>
+    if word.text.len() >= 12 and measure(word.text).width > place.width { word.text.clusters().map(box).join() } else { word.text }).join())
 }
 #let shortened(string, most) = {
   let clusters = string.replace("\n", " ").clusters()

@@ -42,7 +42,7 @@ export function layOutTable(table: Table, { number }: Wording, width: number): T
     columns: table.columns.map((column, i) => ({
       title: column.title,
       unit: column.unit ?? "",
-      align: isNumeric(column, i) ? "right" : "left",
+      align: column.alignRight || isNumeric(column, i) ? "right" : "left",
       share: widths[i] / sum(widths),
     })),
     rows,

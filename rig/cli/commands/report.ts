@@ -1,4 +1,17 @@
-// PLACEHOLDER
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
+import { LANGUAGES } from "../../../analysis/report/language.js";
+import { REPORT_METHODS } from "../../jobs/report.js";
+import { addPlanFlags } from "../plan-flags.js";
+import { addPowerFlags } from "../power-flags.js";
 
-export function addReport(_program: Command): void {}
+export function addReport(program: Command): void {
+  const report = program
+    .command("report")
+    .description("write a test report, with its tables as CSV files beside it")
+    .argument("<source...>", "a data folder, or logger files; for a score, curves")
+    .requiredOption("--out <file>", "ending in .html or .pdf")
+    .addOption(new Option("--lang <language>", "English or Spanish").choices(LANGUAGES).default("en"))
+    .addOption(new Option("--method <name>", "which report").choices(REPORT_METHODS).default("power-curve"))
+    .action(async (sources, flags) => (await import("../results/report.js")).runReport(sources, flags));
+  addPowerFlags(addPlanFlags(report));
+}

@@ -14,10 +14,11 @@ export function energyText(energy: EnergyYield, coverageFactor: number): string 
   const rows = aep.map((year) => row(year.meanWindSpeed, year));
   if (siteAep) rows.push(row(`k ${siteAep.k}, c ${siteAep.c}`, siteAep));
   const head = ["Mean wind m/s", "Measured kWh", `± (k=${coverageFactor})`, "Extrapolated kWh", ""];
+  const band = energy.referencePowerUncertainty && energy.referencePowerUncertainty * coverageFactor;
   return [
     table(head, rows),
     "",
-    `Reference power at 11 m/s: ${fixed(referencePower, 1)} W`,
+    `Reference power at 11 m/s: ${fixed(referencePower, 1)} W${band === null ? "" : ` ± ${fixed(band, 1)} W`}`,
     `Reference annual energy at 5 m/s: ${fixed(referenceEnergy, 1)} kWh`,
     `Peak power: ${fixed(peakPower, 1)} W`,
   ].join("\n");

@@ -1,5 +1,9 @@
 import type { PowerBin, PowerCurveResult, SetPointCurve } from "../../../analysis/power-curve/result.js";
-import { fixed, table } from "../output.js";
+import { runAnalysis } from "../../jobs/analyses.js";
+import { fixed, printNotes, printResult, printWarnings, table } from "../output.js";
+import { requestFrom } from "../plan-flags.js";
+import { type PowerFlags, powerPlanOf } from "../power-flags.js";
+import { withProgress } from "../progress.js";
 import { energyText } from "./energy-text.js";
 
 const NORMALIZATIONS = {
@@ -8,7 +12,16 @@ const NORMALIZATIONS = {
   none: "not normalised",
 };
 
-export function powerCurveText(result: PowerCurveResult): string {
+export async function runPowerCurve(sources: string[], flags: PowerFlags): Promise<void> {
+  const request = await requestFrom(sources, flags, powerPlanOf(flags));
+  const result = await withProgress("Reading", (progress) => runAnalysis("power-curve", request, progress));
+  const mark = result.provenance.simulated ? "SIMULATED DATA\n" : "";
+  printNotes(result.provenance.notes);
+  printResult(flags.json, result, () => mark + powerCurveText(result));
+  printWarnings(result.warnings);
+}
+
+function powerCurveText(result: PowerCurveResult): string {
   const { bins, method } = result;
   const sections = [summaryOf(result)];
   if (bins.length > 0) sections.push([binTable(bins, method.coverageFactor)]);

@@ -41,6 +41,8 @@ it("accounts for every record, and shares out the whole variance of every bin", 
   const report = await madeReport({ plan });
   const counts = Object.fromEntries(tableOf(report, "records").rows);
   expect(counts).toMatchObject({ "Period excluded by hand": 30, "Used for the curve": 270, Total: 300 });
+  // The data has no rain gauge: a zero would claim that it never rained.
+  expect(counts.Rain).toBeNull();
   const { rows } = tableOf(report, "uncertainty-shares");
   expect(rows.length).toBeGreaterThan(10);
   for (const [, ...shares] of rows) expect(shares.reduce((a, b) => a + b)).toBeCloseTo(100, 6);

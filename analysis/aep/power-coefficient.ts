@@ -1,0 +1,21 @@
+import type { CurvePoint } from "./curve.js";
+
+const BETZ_LIMIT = 16 / 27;
+/** Below this the wind carries so little that a sensor's zero error alone can pass the Betz limit. */
+const LEAST_SPEED_FOR_BETZ = 4;
+
+/** `P / (½·ρ·A·V³)`; null in a calm. */
+export function powerCoefficient(point: CurvePoint, rotorDiameter: number, density: number): number | null {
+  const sweptArea = (Math.PI * rotorDiameter ** 2) / 4;
+  return point.windSpeed > 0 ? point.power / (0.5 * density * sweptArea * point.windSpeed ** 3) : null;
+}
+
+/** The highest Cp and its wind speed, if it is more than any rotor can reach. */
+export function aboveBetz(points: readonly { center: number; cp: number | null }[]) {
+  return points
+    .flatMap(({ center, cp }) =>
+      cp !== null && cp > BETZ_LIMIT && center >= LEAST_SPEED_FOR_BETZ ? [{ cp, center }] : [],
+    )
+    .sort((a, b) => b.cp - a.cp)
+    .at(0);
+}
