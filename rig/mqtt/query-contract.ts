@@ -7,6 +7,7 @@ export type HistoryInterval = keyof typeof HISTORY_INTERVALS;
 /** Two weeks at 10 minutes. A reply passes through the controller, so it must stay small. */
 export const MAX_HISTORY_POINTS = 2016;
 export const MAX_EVENTS = 500;
+export const MAX_REPORTS = 200;
 
 /** Times are ISO 8601. `lastSeconds` counts back from `to`, or from now by the controller's clock. */
 export interface Period {
@@ -100,7 +101,7 @@ export interface Queries {
   /** The result is that of `windrig analyze METHOD --json`. */
   analyze: { args: AnalyzeArgs; result: { warnings: string[] } };
   report: { args: ReportArgs; result: StoredReport & { warnings: string[] } };
-  /** Of the whole site, the newest first. */
+  /** The newest of the whole site, the newest first. */
   reports: { args: Record<string, never>; result: StoredReport[] };
   backup: { args: BackupArgs; result: StoredFile & { deleted: string[] } };
 }

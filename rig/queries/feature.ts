@@ -1,4 +1,116 @@
-// PLACEHOLDER
+import { join } from "node:path";
+import { z } from "zod";
+import { InputError } from "../../analysis/input-error.js";
+import type { PlanInput } from "../../analysis/plan/plan.js";
+import type { Quantity } from "../../analysis/series/roles.js";
+import { suggest } from "../../analysis/text/suggest.js";
+import { ANALYSIS_METHODS } from "../jobs/analyses.js";
+import { REPORT_METHODS } from "../jobs/report.js";
+import type { AnalysisRequest } from "../jobs/request.js";
+import { jobsOf } from "../jobs/runner.js";
+import {
+  type AnalyzeArgs,
+  HISTORY_INTERVALS,
+  type HistoryInterval,
+  MAX_EVENTS,
+  MAX_HISTORY_POINTS,
+  type Queries,
+} from "../mqtt/query-contract.js";
 import type { Rig } from "../rig.js";
+import { periodFields, resolvePeriod } from "./period.js";
 
-export function addQueries(_rig: Rig): void {}
+const DEFAULT_HISTORY_MS = 3_600_000;
+const WRITES_FILES: ReadonlySet<keyof Queries> = new Set(["report", "backup"]);
+
+// No argument is a path, nor any part of one but a word from a fixed list.
+const plan = z.record(z.string(), z.unknown()).default({});
+const ARGS = {
+  history: z.strictObject({
+    ...periodFields,
+    channels: z.array(z.string()).min(1).optional(),
+    interval: z.enum(Object.keys(HISTORY_INTERVALS) as HistoryInterval[]).optional(),
+    maxPoints: z.int().min(1).max(MAX_HISTORY_POINTS).default(MAX_HISTORY_POINTS),
+  }),
+  events: z.strictObject({
+    ...periodFields,
+    kinds: z.array(z.string()).min(1).optional(),
+    wholeSite: z.boolean().default(false),
+    limit: z.int().min(1).max(MAX_EVENTS).default(100),
+    before: z.int().optional(),
+  }),
+  analyze: z.strictObject({ ...periodFields, method: z.enum(ANALYSIS_METHODS).default("power-curve"), plan }),
+  report: z.strictObject({
+    ...periodFields,
+    method: z.enum(REPORT_METHODS).default("power-curve"),
+    plan,
+    format: z.enum(["html", "pdf"]).default("pdf"),
+    language: z.enum(["en", "es"]).optional(),
+  }),
+  reports: z.strictObject({}),
+  backup: z.strictObject({ keep: z.int().min(1).optional() }),
+} satisfies { [Name in keyof Queries]: z.ZodType<Queries[Name]["args"]> };
+
+/** The commands that read the log. Their work is done in the job runner's processes. */
+export function addQueries(rig: Rig): void {
+  const { dataFolder, clock } = rig;
+  const jobs = jobsOf(rig);
+  const reportFolder = join(dataFolder, "reports");
+  const nextStamp = stamper(rig);
+
+  function add<Name extends keyof Queries>(
+    name: Name,
+    run: (owner: string, args: z.output<(typeof ARGS)[Name]>) => Promise<Queries[Name]["result"]>,
+  ): void {
+    rig.commands.add(name, {
+      args: ARGS[name],
+      quiet: !WRITES_FILES.has(name),
+      run: (owner, args) => rig.log.flush().then(() => run(owner, args)),
+    });
+  }
+
+  function requestOf(owner: string, args: AnalyzeArgs): AnalysisRequest {
+    // The job checks the plan, as it does one from a file.
+    const plans = [args.plan as PlanInput, { period: resolvePeriod(args, clock.wallMs()) }];
+    return { sources: [dataFolder], bench: owner, plans };
+  }
+
+  add("history", (owner, { channels, interval, maxPoints, ...period }) => {
+    const nowMs = Math.floor(clock.wallMs() / 1000) * 1000;
+    const { from, to } = resolvePeriod(period, nowMs);
+    const toMs = to ? Date.parse(to) : nowMs;
+    const fromMs = from ? Date.parse(from) : toMs - DEFAULT_HISTORY_MS;
+    const order = { dataFolder, owner, fromMs, toMs, interval, maxPoints };
+    return jobs.run("history", { ...order, channels: channelsOf(rig, owner, channels) });
+  });
+  add("events", (owner, { kinds, wholeSite, limit, before, ...period }) => {
+    const query = { kinds, limit, before, owners: wholeSite ? undefined : [owner] };
+    return jobs.run("events", { dataFolder, ...query, ...resolvePeriod(period, clock.wallMs()) });
+  });
+  add("analyze", (owner, args) =>
+    jobs.run("analysis", { method: args.method, request: requestOf(owner, args) }),
+  );
+  add("report", (owner, args) => {
+    const { method, format, language = rig.site.site.language } = args;
+    const out = join(reportFolder, `${owner}-${method}-${nextStamp()}.${format}`);
+    return jobs.run("storeReport", { method, language, out, request: requestOf(owner, args) });
+  });
+  add("reports", () => jobs.run("listReports", reportFolder));
+}
+
+function channelsOf(rig: Rig, owner: string, wanted: string[] | undefined): Quantity[] {
+  const logged = rig.station(owner).second.quantities;
+  return [...new Set(wanted ?? logged)].map((name) => {
+    const quantity = logged.find((known) => known === name);
+    if (!quantity) throw new InputError(`${owner} has no channel "${name}". ${suggest(name, logged)}`);
+    return quantity;
+  });
+}
+
+/** Gives times like 20260331T143000Z for file names, and never the same one twice. */
+function stamper({ clock }: Rig): () => string {
+  let lastMs = Number.NEGATIVE_INFINITY;
+  return () => {
+    lastMs = Math.max(clock.wallMs(), lastMs + 1000);
+    return new Date(lastMs).toISOString().replace(/[-:]|\.\d+/g, "");
+  };
+}
