@@ -12,6 +12,10 @@ export const JOB_KINDS = {
       runAnalysis(order.method, order.request, progress);
   },
   report: async () => (await import("./report.js")).writeReport,
+  history: async () => (await import("../queries/history.js")).readHistory,
+  events: async () => (await import("../queries/events.js")).readEvents,
+  storeReport: async () => (await import("../queries/reports.js")).storeReport,
+  listReports: async () => (await import("../queries/reports.js")).listReports,
 } satisfies Record<string, () => Promise<(input: never, progress: Progress) => unknown>>;
 
 export type JobKind = keyof typeof JOB_KINDS;

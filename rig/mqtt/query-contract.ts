@@ -37,6 +37,8 @@ export interface History {
   intervalSeconds: number;
   /** The period had more points than were allowed, so `from` is later than asked. */
   truncated: boolean;
+  /** Whether the bench or mast is simulated now. */
+  simulated: boolean;
   /** The start of each point. Where nothing was logged there is no point. */
   times: string[];
   /** A value for each time; null where there was no valid reading. */

@@ -79,7 +79,15 @@ export function addQueries(rig: Rig): void {
     const { from, to } = resolvePeriod(period, nowMs);
     const toMs = to ? Date.parse(to) : nowMs;
     const fromMs = from ? Date.parse(from) : toMs - DEFAULT_HISTORY_MS;
-    const order = { dataFolder, owner, fromMs, toMs, interval, maxPoints };
+    const order = {
+      dataFolder,
+      owner,
+      simulated: rig.station(owner).simulated,
+      fromMs,
+      toMs,
+      interval,
+      maxPoints,
+    };
     return jobs.run("history", { ...order, channels: channelsOf(rig, owner, channels) });
   });
   add("events", (owner, { kinds, wholeSite, limit, before, ...period }) => {

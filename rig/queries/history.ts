@@ -10,6 +10,7 @@ const RADIANS_PER_DEGREE = Math.PI / 180;
 export interface HistoryOrder {
   dataFolder: string;
   owner: string;
+  simulated: boolean;
   channels: Quantity[];
   fromMs: number;
   toMs: number;
@@ -32,6 +33,7 @@ export function readHistory(order: HistoryOrder): History {
     to,
     intervalSeconds,
     truncated: !fits(intervalSeconds),
+    simulated: order.simulated,
     times: Array.from(series.timeMs, iso),
     channels: {},
     summary: {},
@@ -50,7 +52,11 @@ function statisticsOf({ mean, min = mean, max = mean }: Channel): Float64Array[]
   return [mean, min, max];
 }
 
-function summarize(quantity: Quantity, channel: Channel, intervalSeconds: number): History["summary"][string] {
+function summarize(
+  quantity: Quantity,
+  channel: Channel,
+  intervalSeconds: number,
+): History["summary"][string] {
   const [means, mins, maxes] = statisticsOf(channel);
   const rows = [...means.keys()].filter((row) => !Number.isNaN(means[row]));
   if (rows.length === 0) return { mean: null, min: null, max: null, hours: 0 };

@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { basename, dirname, extname } from "node:path";
 import { InputError, messageOf } from "../../analysis/input-error.js";
-import type { ReportOrder } from "../jobs/report.js";
+import { type ReportOrder, writeReport } from "../jobs/report.js";
 import { MAX_REPORTS, type Queries, type StoredReport } from "../mqtt/query-contract.js";
 import { fileNamesIn, filesIn, storedFile } from "./stored-files.js";
 
@@ -11,7 +11,6 @@ export async function storeReport(order: ReportOrder): Promise<Queries["report"]
   } catch (error) {
     throw new InputError(`The folder for reports cannot be made: ${messageOf(error)}`);
   }
-  const { writeReport } = await import("../jobs/report.js");
   const { file, tables, warnings } = await writeReport(order);
   return { ...storedFile(file), tables: tables.map((table) => basename(table)).sort(), warnings };
 }
