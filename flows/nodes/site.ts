@@ -6,7 +6,7 @@ import { SITE_FIELDS, type SiteSettings } from "./editor/forms.js";
 import { OWN_SITE_SETTING } from "./editor/protocol.js";
 import { readSettings } from "./settings.js";
 
-export interface SiteNode extends Node {
+export interface SiteNode extends Node<{ username?: string; password?: string }> {
   /** Connects at the first call, so that an unused site calls nobody. Throws if the settings are wrong. */
   client(): SiteClient;
 }
@@ -27,7 +27,7 @@ export function registerSite(RED: NodeAPI): void {
     };
     this.on("close", (done: () => void) => void Promise.resolve(client?.close()).finally(done));
   }
-  RED.nodes.registerType(SITE_TYPE, construct, {
+  RED.nodes.registerType<SiteNode, NodeDef, object, SiteNode["credentials"]>(SITE_TYPE, construct, {
     credentials: { username: { type: "text" }, password: { type: "password" } },
     settings: { [OWN_SITE_SETTING]: { value: ownSite(RED)?.site ?? "", exportable: true } },
   });

@@ -15,6 +15,7 @@ export const JOB_KINDS = {
   history: async () => (await import("../queries/history.js")).readHistory,
   events: async () => (await import("../queries/events.js")).readEvents,
   storeReport: async () => (await import("../queries/reports.js")).storeReport,
+  storeBackup: async () => (await import("../queries/backups.js")).storeBackup,
   listReports: async () => (await import("../queries/reports.js")).listReports,
 } satisfies Record<string, () => Promise<(input: never, progress: Progress) => unknown>>;
 

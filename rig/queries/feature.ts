@@ -50,6 +50,8 @@ const ARGS = {
   backup: z.strictObject({ keep: z.int().min(1).optional() }),
 } satisfies { [Name in keyof Queries]: z.ZodType<Queries[Name]["args"]> };
 
+type ArgsOf<Name extends keyof Queries> = z.output<(typeof ARGS)[Name]>;
+
 /** The commands that read the log. Their work is done in the job runner's processes. */
 export function addQueries(rig: Rig): void {
   const { dataFolder, clock } = rig;
@@ -59,12 +61,12 @@ export function addQueries(rig: Rig): void {
 
   function add<Name extends keyof Queries>(
     name: Name,
-    run: (owner: string, args: z.output<(typeof ARGS)[Name]>) => Promise<Queries[Name]["result"]>,
+    run: (owner: string, args: ArgsOf<Name>) => Promise<Queries[Name]["result"]>,
   ): void {
     rig.commands.add(name, {
       args: ARGS[name],
       quiet: !WRITES_FILES.has(name),
-      run: (owner, args) => rig.log.flush().then(() => run(owner, args)),
+      run: (owner, args) => rig.log.flush().then(() => run(owner, args as ArgsOf<Name>)),
     });
   }
 
@@ -103,6 +105,15 @@ export function addQueries(rig: Rig): void {
     return jobs.run("storeReport", { method, language, out, request: requestOf(owner, args) });
   });
   add("reports", () => jobs.run("listReports", reportFolder));
+
+  let backingUp = false;
+  add("backup", (_owner, { keep }) => {
+    if (backingUp) throw new InputError("A backup is already being made.");
+    backingUp = true;
+    return jobs.run("storeBackup", { dataFolder, stamp: nextStamp(), keep }).finally(() => {
+      backingUp = false;
+    });
+  });
 }
 
 function channelsOf(rig: Rig, owner: string, wanted: string[] | undefined): Quantity[] {

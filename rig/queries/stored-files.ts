@@ -1,13 +1,23 @@
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
+import { InputError, messageOf } from "../../analysis/input-error.js";
 import type { StoredFile } from "../mqtt/query-contract.js";
+
+export function makeFolder(folder: string): string {
+  try {
+    mkdirSync(folder, { recursive: true });
+    return folder;
+  } catch (error) {
+    throw new InputError(`The data folder's ${basename(folder)}/ cannot be made: ${messageOf(error)}`);
+  }
+}
 
 export function storedFile(path: string): StoredFile {
   const { size, mtime } = statSync(path);
   return { file: basename(path), bytes: size, modified: mtime.toISOString() };
 }
 
-/** Drafts begin with a dot, and are left out. */
+/** Hidden files are left out. */
 export function fileNamesIn(folder: string): string[] {
   if (!existsSync(folder)) return [];
   return readdirSync(folder, { withFileTypes: true })
@@ -15,7 +25,7 @@ export function fileNamesIn(folder: string): string[] {
     .map(({ name }) => name);
 }
 
-/** Drafts aside, the files whose names match, the newest first. */
+/** The files whose names match, the newest first. */
 export function filesIn(folder: string, pattern: RegExp): StoredFile[] {
   return fileNamesIn(folder)
     .filter((name) => pattern.test(name))
