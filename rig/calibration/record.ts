@@ -2,7 +2,13 @@ import { z } from "zod";
 import { instant } from "../../analysis/plan/instant.js";
 import { QUANTITIES } from "../../analysis/series/roles.js";
 
-const text = z.string().trim().min(1).max(200).optional();
+export const MOST_POINTS = 200;
+
+// A serial number may well come as a number.
+const text = z
+  .union([z.string(), z.number().transform(String)])
+  .pipe(z.string().trim().min(1).max(200))
+  .optional();
 const size = z.number().nonnegative().optional();
 
 /** Standard uncertainties (k = 1). */
@@ -15,9 +21,28 @@ const uncertaintySchema = z.strictObject({
   table: z
     .array(z.tuple([z.number(), z.number().nonnegative()]))
     .min(1)
-    .max(200)
+    .max(MOST_POINTS)
     .refine((rows) => rows.every(([at], i) => i === 0 || at > rows[i - 1][0]), "the values must rise")
     .optional(),
+});
+
+/** The standard uncertainty of the meter that a zero-and-span procedure is read against. */
+export const referenceUncertaintySchema = z
+  .strictObject({ relative: z.number().nonnegative().max(0.1).optional(), absolute: size })
+  .refine(
+    ({ relative, absolute }) => relative || absolute,
+    "needs a size above 0: relative, absolute or both",
+  );
+
+/** How long a point is averaged. */
+export const pointSecondsSchema = z.int().min(2).max(50).default(10);
+
+/** The mean and the standard deviation of the uncalibrated seconds while a reference value was applied. */
+const pointSchema = z.strictObject({
+  reference: z.number(),
+  reading: z.number(),
+  sd: z.number(),
+  seconds: z.number(),
 });
 
 /** What a calibration says besides its line. */
@@ -42,12 +67,8 @@ export const calibrationSchema = particularsSchema
     offset: z.number(),
     uncertainty: uncertaintySchema.optional(),
     /** What a zero-and-span procedure measured. */
-    points: z
-      .array(
-        z.strictObject({ reference: z.number(), reading: z.number(), sd: z.number(), seconds: z.number() }),
-      )
-      .max(200)
-      .optional(),
+    points: z.array(pointSchema).max(MOST_POINTS).optional(),
+    referenceUncertainty: referenceUncertaintySchema.optional(),
   })
   .refine(({ from, to }) => !from || !to || Date.parse(from) < Date.parse(to), {
     path: ["to"],
@@ -56,3 +77,5 @@ export const calibrationSchema = particularsSchema
 
 export type CalibrationInput = z.input<typeof calibrationSchema>;
 export type Calibration = z.output<typeof calibrationSchema>;
+export type MeasuredPoint = z.output<typeof pointSchema>;
+export type ReferenceUncertainty = z.output<typeof referenceUncertaintySchema>;

@@ -1,0 +1,24 @@
+import { appendEvent } from "../log/open-log.js";
+import { withSnapshot } from "../log/read/snapshot.js";
+import type { LogEvent } from "../log/records.js";
+import { calibrationEvent, findInstrument } from "./admit.js";
+import { CALIBRATION_EVENT, Calibrations } from "./calibrations.js";
+import type { Calibration } from "./record.js";
+
+/** Of a data folder, running or not, or a backup. */
+export function storedCalibrations(source: string): Calibrations {
+  return withSnapshot(source, (log) => new Calibrations(log.eventsOfKind(CALIBRATION_EVENT)));
+}
+
+/** Records a calibration in the folder of a stopped site. */
+export function storeCalibration(
+  folder: string,
+  owner: string,
+  calibration: Calibration,
+  timeMs: number,
+): LogEvent {
+  const channels = withSnapshot(folder, (log) => log.streams.flatMap((stream) => stream.channels));
+  const event = calibrationEvent(findInstrument(channels, owner, calibration.quantity), calibration, timeMs);
+  appendEvent(folder, event);
+  return event;
+}
