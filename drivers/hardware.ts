@@ -1,6 +1,9 @@
 import { isBoard } from "../config/schema/buses.js";
 import type { Site } from "../config/site.js";
 import { Board } from "./buses/board/board.js";
+import { firmataOverWire } from "./buses/board/firmata-connection.js";
+import { pluginInChild } from "./buses/board/plugin-connection.js";
+import { modbusOverWire } from "./buses/modbus/wire-connection.js";
 import type { Bus, BusContext } from "./buses/bus.js";
 import { modbusBus } from "./buses/modbus/modbus-bus.js";
 import type { Transport, Transports } from "./buses/transports.js";
@@ -11,13 +14,17 @@ import { ProfileRegulator } from "./devices/regulator.js";
 export type { Transports };
 
 function createBus(id: string, context: BusContext, transport: Transport = {}): Bus {
-  const config = context.site.buses[id];
-  const absent = () => {
-    throw new Error("only in-process buses can be opened");
-  };
-  return isBoard(config)
-    ? new Board(id, context, transport.connectBoard ?? absent)
-    : modbusBus(id, config, context, transport.connectModbus ?? absent);
+  const { site, clock } = context;
+  const config = site.buses[id];
+  const { endpoint, connectModbus, connectBoard } = transport;
+  if (!isBoard(config)) {
+    return modbusBus(id, config, context, connectModbus ?? modbusOverWire(config, clock, endpoint));
+  }
+  if (connectBoard) return new Board(id, context, connectBoard);
+  // The simulator stands in for a plug-in with a Firmata board.
+  const isPlugin = config.type === "gpio" && !endpoint;
+  const connect = isPlugin ? pluginInChild(config, site.folder, clock) : firmataOverWire(config, clock, endpoint);
+  return new Board(id, context, connect);
 }
 
 /** The buses and devices of a site. One that nothing is asked of is never opened, and has no health. */

@@ -47,6 +47,7 @@ export class Board implements Bus {
             ...events,
             report: (channel, value) => this.report(this.slots[channel], value),
             unfit: (channel, cause) => this.unfit(this.slots[channel], cause),
+            troubled: (cause) => this.link.presence.failed(cause),
             heard: () => this.heard(context.clock.monotonicMs()),
             restarted: () => {
               this.announceReset("restarted");
@@ -159,7 +160,8 @@ export class Board implements Bus {
 
   private report(slot: Slot, value: number): void {
     const nowMs = this.context.clock.monotonicMs();
-    this.heard(nowMs);
+    // What a board sends unasked does not show that it still hears, and one that does not cannot brake.
+    if (slot.switch) this.heard(nowMs);
     if (!this.link.connection || (slot.switch && !slot.switch.takeReport())) return;
     slot.chip?.answered(nowMs);
     slot.reading.accept(value, nowMs);

@@ -17,7 +17,8 @@ export interface BoardEvents extends LinkEvents {
   report(channel: number, value: number): void;
   /** The board cannot do what a channel needs. The other channels go on. */
   unfit(channel: number, cause: string): void;
-  /** Any sign of life. */
+  troubled(cause: string): void;
+  /** The answer to a ping. */
   heard(): void;
   restarted(): void;
 }

@@ -25,6 +25,8 @@ export interface ModbusEvents extends LinkEvents {
 export interface ModbusConnection extends Connection {
   /** Abandons the request before it. */
   send(request: Request): void;
+  /** Whether bytes have come since the latest request that were not its answer. */
+  heardNoise?(): boolean;
   /** Whether answers come by themselves. On the virtual clock there is nothing to wait for. */
   readonly live: boolean;
 }

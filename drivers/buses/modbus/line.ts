@@ -7,6 +7,7 @@ import { transmissionMs } from "./rtu-timing.js";
 /** A dead TCP connection or a hung adapter gives no sign but this. */
 const REOPEN_AFTER_SILENT_MS = 10_000;
 const LAST_WRITES_MS = 2000;
+const GARBLED = "a garbled or late answer: check the serial settings, timeoutMs, and that no two units share an id";
 
 export interface Job {
   readonly request: Request;
@@ -124,7 +125,8 @@ export class ModbusLine {
 
   private readonly timedOut = (): void => {
     const nowMs = this.context.clock.monotonicMs();
-    this.settle({ cause: "no answer" }, nowMs);
+    const cause = this.link.connection?.heardNoise?.() ? GARBLED : "no answer";
+    this.settle({ cause }, nowMs);
     if (nowMs - this.heardMs > REOPEN_AFTER_SILENT_MS) this.link.lose("no device on it answers");
   };
 

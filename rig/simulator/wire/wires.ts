@@ -4,6 +4,9 @@ import type { Clock } from "../../../drivers/clock.js";
 import type { Transports } from "../../../drivers/hardware.js";
 import type { Terminals } from "../terminals.js";
 import type { Faults, WireFault } from "./faults.js";
+import { type BusServer, serveBus } from "./bus-server.js";
+import { speakFirmata } from "./firmata-firmware.js";
+import { speakModbus } from "./modbus-bytes.js";
 import { boardInProcess, lineInProcess } from "./in-process.js";
 import { SimulatedBoard, SimulatedLine } from "./simulated-buses.js";
 
@@ -13,6 +16,7 @@ export type { WireFault };
 export class SimulatedWires {
   private readonly buses = new Map<string, SimulatedLine | SimulatedBoard>();
   private readonly faults = new Map<string, Faults>();
+  private readonly servers: BusServer[] = [];
 
   constructor(
     site: Site,
@@ -44,7 +48,14 @@ export class SimulatedWires {
 
   /** Real Modbus and Firmata bytes, on free loopback ports. */
   async serve(): Promise<Transports> {
-    throw new Error("Not built yet.");
+    const transports: Transports = {};
+    for (const [id, bus] of this.buses) {
+      const talk = bus instanceof SimulatedBoard ? speakFirmata(bus, this.clock) : speakModbus(bus, this.clock);
+      const server = await serveBus(bus.faults, talk);
+      this.servers.push(server);
+      transports[id] = { endpoint: server.endpoint };
+    }
+    return transports;
   }
 
   /** `id` is a bus or a device. */
@@ -54,5 +65,7 @@ export class SimulatedWires {
     faults.set(fault, active);
   }
 
-  async close(): Promise<void> {}
+  async close(): Promise<void> {
+    await Promise.all(this.servers.splice(0).map((server) => server.close()));
+  }
 }

@@ -1,0 +1,75 @@
+import type { ModbusRTU } from "modbus-serial/ModbusRTU.js";
+import type { ModbusConfig } from "../../../config/schema/buses.js";
+import type { Clock } from "../../clock.js";
+import { causeOf } from "../link.js";
+import { requireLibrary, type SerialLine, streamOpener } from "../stream.js";
+import type { Endpoint } from "../transports.js";
+import { type ConnectModbus, type Request, WRITE_COIL } from "./connection.js";
+import { RtuPort } from "./rtu-port.js";
+import { frameGapMs, replyBytes } from "./rtu-timing.js";
+
+interface ModbusSerial {
+  new (port: unknown): ModbusRTU;
+  TcpPort: new (options: { socket: unknown }) => unknown;
+}
+
+type Done = (error: unknown, result?: object) => void;
+
+const READS = { 1: "writeFC1", 2: "writeFC2", 3: "writeFC3", 4: "writeFC4" } as const;
+
+function addressOf(config: ModbusConfig): Endpoint | SerialLine {
+  if (config.type === "modbus-tcp") return { host: config.host ?? "", port: config.port };
+  const { path = "", baudRate, parity, stopBits } = config;
+  return { path, baudRate, parity, stopBits };
+}
+
+function ask(client: ModbusRTU, { unit, function: code, address, data }: Request, done: Done): void {
+  if (code === WRITE_COIL) client.writeFC5(unit, address, data[0] > 0, done);
+  else client[READS[code]](unit, address, data.length, done);
+}
+
+/** Modbus bytes by modbus-serial, with a new client for each connection. The line keeps the time, not the library. */
+export function modbusOverWire(config: ModbusConfig, clock: Clock, endpoint?: Endpoint): ConnectModbus {
+  const Client: ModbusSerial = requireLibrary("modbus-serial");
+  const openStream = streamOpener(endpoint ?? addressOf(config), clock);
+  return (events) => {
+    let client: ModbusRTU;
+    let rtuPort: RtuPort | undefined;
+    let latest: Done | undefined;
+    const { stream, close } = openStream({
+      lost: events.lost,
+      opened() {
+        if (config.type === "modbus-rtu") rtuPort = new RtuPort(stream, frameGapMs(config), clock);
+        client = new Client(rtuPort ?? new Client.TcpPort({ socket: stream }));
+        client.open();
+        events.opened();
+      },
+    });
+    return {
+      live: true,
+      send(request) {
+        const done: Done = (error, result) => {
+          if (latest !== done) return;
+          latest = undefined;
+          if (error) {
+            events.answered(request, { cause: causeOf(error), exception: Object(error).modbusCode });
+            return;
+          }
+          const { data } = request;
+          const values: (number | boolean)[] = Object(result).data ?? data;
+          for (let index = 0; index < data.length; index++) data[index] = Number(values[index]);
+          events.answered(request);
+        };
+        latest = done;
+        if (rtuPort) rtuPort.replyBytes = replyBytes(request);
+        ask(client, request, done);
+      },
+      heardNoise: () => rtuPort?.heardNoise ?? false,
+      close() {
+        latest = undefined;
+        rtuPort?.close();
+        return close();
+      },
+    };
+  };
+}

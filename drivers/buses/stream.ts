@@ -1,0 +1,95 @@
+import { createRequire } from "node:module";
+import { connect, type Socket } from "node:net";
+import type { Duplex } from "node:stream";
+import type { SerialPort } from "serialport";
+import type { Clock } from "../clock.js";
+import { causeOf, type LinkEvents } from "./link.js";
+import type { Endpoint } from "./transports.js";
+
+/** For what was written last to leave before the port closes. */
+const FLUSH_MS = 500;
+
+export interface SerialLine {
+  path: string;
+  baudRate: number;
+  parity?: "none" | "even" | "odd";
+  stopBits?: 1 | 2;
+}
+
+export interface OpenedStream {
+  stream: Duplex;
+  close(): Promise<void>;
+}
+
+/** The wire libraries are CommonJS and slow to load: each is loaded only by a site that uses it, before it starts. */
+export const requireLibrary = createRequire(import.meta.url);
+
+/** Says what to do about the usual reasons why a port does not open. */
+function explain(error: unknown): string {
+  const cause = causeOf(error);
+  if (/lock port|resource busy/i.test(cause)) return `${cause}. Another program has the port open`;
+  if (/permission denied/i.test(cause)) return `${cause}. Add this user to the port's group, usually dialout`;
+  return cause;
+}
+
+function socketOf(endpoint: Endpoint, events: LinkEvents) {
+  const socket: Socket = connect({ ...endpoint, noDelay: true }, events.opened);
+  return {
+    stream: socket,
+    flush: (done: () => void) => (socket.connecting || socket.closed ? done() : socket.end().once("close", done)),
+    release: (done: () => void) => (socket.closed ? done() : socket.destroy().once("close", done)),
+  };
+}
+
+function portOf(Port: typeof SerialPort, line: SerialLine, events: LinkEvents) {
+  const port = new Port({ ...line, autoOpen: false });
+  const opening = new Promise<void>((resolve) =>
+    port.open((error) => {
+      resolve();
+      if (error) events.lost(explain(error));
+      else events.opened();
+    }),
+  );
+  return {
+    stream: port,
+    flush: (done: () => void) => (port.isOpen ? port.end(() => (port.isOpen ? port.drain(done) : done())) : done()),
+    // Not destroy(), which leaves the port open and locked.
+    release: (done: () => void) => opening.then(() => (port.isOpen ? port.close(done) : done())),
+  };
+}
+
+/** What opens a serial port or a TCP connection, afresh each time. After `close` it raises no more events. */
+export function streamOpener(address: Endpoint | SerialLine, clock: Clock): (events: LinkEvents) => OpenedStream {
+  const open =
+    "path" in address
+      ? portOf.bind(null, requireLibrary("serialport").SerialPort, address)
+      : socketOf.bind(null, address);
+  return (listener) => {
+    let closed = false;
+    const events: LinkEvents = {
+      opened: () => closed || listener.opened(),
+      lost: (cause) => closed || listener.lost(cause),
+    };
+    const { stream, flush, release } = open(events);
+    // These stay for good: an error on a discarded port would otherwise end the process.
+    stream.on("error", (error) => events.lost(explain(error)));
+    stream.on("close", () => events.lost("path" in address ? `${address.path} is gone` : "the connection closed"));
+
+    const within = (limitMs: number, step: (done: () => void) => unknown) =>
+      new Promise<void>((resolve) => {
+        const timer = clock.setTimeout(resolve, limitMs);
+        step(() => {
+          clock.clearTimeout(timer);
+          resolve();
+        });
+      });
+    return {
+      stream,
+      async close() {
+        closed = true;
+        await within(FLUSH_MS, flush);
+        await within(FLUSH_MS, release);
+      },
+    };
+  };
+}
