@@ -3,9 +3,9 @@ import type { Site } from "../config/site.js";
 import { Board } from "./buses/board/board.js";
 import { firmataOverWire } from "./buses/board/firmata-connection.js";
 import { pluginInChild } from "./buses/board/plugin-connection.js";
-import { modbusOverWire } from "./buses/modbus/wire-connection.js";
 import type { Bus, BusContext } from "./buses/bus.js";
 import { modbusBus } from "./buses/modbus/modbus-bus.js";
+import { modbusOverWire } from "./buses/modbus/wire-connection.js";
 import type { Transport, Transports } from "./buses/transports.js";
 import type { DutyOutput, Hardware, HardwareEvent, Regulator, Switch } from "./capabilities.js";
 import type { Clock } from "./clock.js";
@@ -23,7 +23,9 @@ function createBus(id: string, context: BusContext, transport: Transport = {}): 
   if (connectBoard) return new Board(id, context, connectBoard);
   // The simulator stands in for a plug-in with a Firmata board.
   const isPlugin = config.type === "gpio" && !endpoint;
-  const connect = isPlugin ? pluginInChild(config, site.folder, clock) : firmataOverWire(config, clock, endpoint);
+  const connect = isPlugin
+    ? pluginInChild(config, site.folder, clock)
+    : firmataOverWire(config, clock, endpoint);
   return new Board(id, context, connect);
 }
 

@@ -36,7 +36,8 @@ function socketOf(endpoint: Endpoint, events: LinkEvents) {
   const socket: Socket = connect({ ...endpoint, noDelay: true }, events.opened);
   return {
     stream: socket,
-    flush: (done: () => void) => (socket.connecting || socket.closed ? done() : socket.end().once("close", done)),
+    flush: (done: () => void) =>
+      socket.connecting || socket.closed ? done() : socket.end().once("close", done),
     release: (done: () => void) => (socket.closed ? done() : socket.destroy().once("close", done)),
   };
 }
@@ -52,14 +53,18 @@ function portOf(Port: typeof SerialPort, line: SerialLine, events: LinkEvents) {
   );
   return {
     stream: port,
-    flush: (done: () => void) => (port.isOpen ? port.end(() => (port.isOpen ? port.drain(done) : done())) : done()),
+    flush: (done: () => void) =>
+      port.isOpen ? port.end(() => (port.isOpen ? port.drain(done) : done())) : done(),
     // Not destroy(), which leaves the port open and locked.
     release: (done: () => void) => opening.then(() => (port.isOpen ? port.close(done) : done())),
   };
 }
 
 /** What opens a serial port or a TCP connection, afresh each time. After `close` it raises no more events. */
-export function streamOpener(address: Endpoint | SerialLine, clock: Clock): (events: LinkEvents) => OpenedStream {
+export function streamOpener(
+  address: Endpoint | SerialLine,
+  clock: Clock,
+): (events: LinkEvents) => OpenedStream {
   const open =
     "path" in address
       ? portOf.bind(null, requireLibrary("serialport").SerialPort, address)
@@ -73,7 +78,9 @@ export function streamOpener(address: Endpoint | SerialLine, clock: Clock): (eve
     const { stream, flush, release } = open(events);
     // These stay for good: an error on a discarded port would otherwise end the process.
     stream.on("error", (error) => events.lost(explain(error)));
-    stream.on("close", () => events.lost("path" in address ? `${address.path} is gone` : "the connection closed"));
+    stream.on("close", () =>
+      events.lost("path" in address ? `${address.path} is gone` : "the connection closed"),
+    );
 
     const within = (limitMs: number, step: (done: () => void) => unknown) =>
       new Promise<void>((resolve) => {

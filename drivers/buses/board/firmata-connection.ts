@@ -31,7 +31,8 @@ function addressOf(config: BoardConfig) {
 /** A Firmata board by johnny-five, on a serial port or TCP. Each connection has objects of its own. */
 export function firmataOverWire(config: BoardConfig, clock: Clock, endpoint?: Endpoint): ConnectBoard {
   loadJohnnyFive();
-  const Firmata: new (transport: GuardedTransport) => FirmataIo = requireLibrary("firmata-io")(GuardedTransport);
+  const Firmata: new (transport: GuardedTransport) => FirmataIo =
+    requireLibrary("firmata-io")(GuardedTransport);
   const address = endpoint ?? addressOf(config);
   const openStream = streamOpener(address, clock);
 

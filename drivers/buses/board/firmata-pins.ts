@@ -45,6 +45,12 @@ export class FirmataPins extends FivePins<FirmataIo> {
     const streamed = this.channels.filter(({ role }) => role === "analog" || role === "pulses");
     // Twice a period, so that each tick finds a new value.
     this.board.io.setSamplingInterval(Math.min(100, ...streamed.map(({ periodMs }) => periodMs / 2)));
+    // All before the first report: a port's report gives 0 for each pin that is not yet an input.
+    const { pins, MODES } = this.board.io;
+    for (const { role, pin } of this.channels) {
+      if (role === "digital" && pins[pin]?.supportedModes.includes(MODES.INPUT))
+        this.board.pinMode(pin, MODES.INPUT);
+    }
     super.start();
   }
 
@@ -94,7 +100,8 @@ export class FirmataPins extends FivePins<FirmataIo> {
   private countPulses({ pin, periodMs }: BoardChannel, report: Report): PinDriver {
     const { board } = this;
     const first = this.channels.find(({ role }) => role === "pulses");
-    if (first && first.pin !== pin) throw new Error(`a board counts on one pin only, and that is ${first.address}`);
+    if (first && first.pin !== pin)
+      throw new Error(`a board counts on one pin only, and that is ${first.address}`);
     const rate = new PulseRate();
     board.io.clearSysexResponse(SYSEX.frequency);
     board.io.sysexResponse(SYSEX.frequency, emitFrequency);
@@ -104,7 +111,13 @@ export class FirmataPins extends FivePins<FirmataIo> {
       if (hertz !== undefined) report(hertz);
     });
     board.pinMode(pin, FREQUENCY.pinMode);
-    board.sysexCommand([SYSEX.frequency, FREQUENCY.start, pin, FREQUENCY.risingEdge, ...toSevenBits(periodMs, 2)]);
+    board.sysexCommand([
+      SYSEX.frequency,
+      FREQUENCY.start,
+      pin,
+      FREQUENCY.risingEdge,
+      ...toSevenBits(periodMs, 2),
+    ]);
     return {};
   }
 }

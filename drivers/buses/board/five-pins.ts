@@ -55,7 +55,8 @@ export class FivePins<Io extends BoardIo = BoardIo> {
     const { board } = this;
     const { MODES, pins } = board.io;
     if (channel.role === "ads1115") return this.converterInput(channel);
-    const pin = board.io.normalize?.(channel.role === "analog" ? `A${channel.pin}` : channel.pin) ?? channel.pin;
+    const pin =
+      board.io.normalize?.(channel.role === "analog" ? `A${channel.pin}` : channel.pin) ?? channel.pin;
     // Setting a mode again would pull a held output low.
     const ensureMode = (mode: number) => pins[pin]?.mode === mode || board.pinMode(pin, mode);
     switch (channel.role) {
@@ -94,7 +95,11 @@ export class FivePins<Io extends BoardIo = BoardIo> {
   }
 
   /** A plug-in may report changes only. It runs on this computer, so its last value holds while it lives. */
-  private watch(listen: (onValue: Report) => void, report: Report, asFound?: () => number | undefined): PinDriver {
+  private watch(
+    listen: (onValue: Report) => void,
+    report: Report,
+    asFound?: () => number | undefined,
+  ): PinDriver {
     let latest: number | undefined;
     listen((value) => {
       latest = value;
@@ -128,7 +133,8 @@ export class FivePins<Io extends BoardIo = BoardIo> {
       this.converters.get(i2cAddress) ??
       new Ads1115(this.board, i2cAddress, this.clock, {
         report: (input, counts) => eachChannel(input, (index) => this.events.report(index, counts)),
-        silent: (input) => eachChannel(input, (index) => this.events.unfit(index, "no answer on the I²C pins")),
+        silent: (input) =>
+          eachChannel(input, (index) => this.events.unfit(index, "no answer on the I²C pins")),
       });
     this.converters.set(i2cAddress, converter);
     return { ask: () => converter.ask(pin) };

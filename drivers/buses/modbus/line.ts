@@ -7,7 +7,8 @@ import { transmissionMs } from "./rtu-timing.js";
 /** A dead TCP connection or a hung adapter gives no sign but this. */
 const REOPEN_AFTER_SILENT_MS = 10_000;
 const LAST_WRITES_MS = 2000;
-const GARBLED = "a garbled or late answer: check the serial settings, timeoutMs, and that no two units share an id";
+const GARBLED =
+  "a garbled or late answer: check the serial settings, timeoutMs, and that no two units share an id";
 
 export interface Job {
   readonly request: Request;

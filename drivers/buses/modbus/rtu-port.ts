@@ -50,7 +50,8 @@ export class RtuPort extends EventEmitter {
     this.clock.clearTimeout(this.gap);
     this.request = undefined;
     // Another unit must see the last reply end, or it takes both frames for one.
-    const waitMs = request[0] === this.lastUnit ? 0 : this.lastByteMs + this.frameGapMs - this.clock.monotonicMs();
+    const waitMs =
+      request[0] === this.lastUnit ? 0 : this.lastByteMs + this.frameGapMs - this.clock.monotonicMs();
     if (waitMs > 0) this.gap = this.clock.setTimeout(() => this.transmit(request), Math.ceil(waitMs));
     else this.transmit(request);
   }

@@ -77,7 +77,8 @@ class Firmware {
     else if (kind === 0xf4) this.setMode(data[0], data[1]);
     else if (kind === 0xf5) this.drive(data[0], MODE.output, data[1]);
     else if (kind === 0xe0) this.drive(place, MODE.pwm, value / PWM_STEPS);
-    else if (kind === 0x90) for (const bit of upTo(8)) this.drive(8 * place + bit, MODE.output, (value >> bit) & 1);
+    else if (kind === 0x90)
+      for (const bit of upTo(8)) this.drive(8 * place + bit, MODE.output, (value >> bit) & 1);
     else if (kind === 0xc0 && value) this.analogReports.set(place, this.board.source("A", place));
     else if (kind === 0xc0) this.analogReports.delete(place);
     else if (kind === 0xd0 && value) this.send(this.portReport(place, true));
@@ -89,7 +90,8 @@ class Firmware {
     const [pin] = data;
     if (command === SYSEX.firmware) this.send(FIRMWARE);
     else if (command === 0x6b) this.send(sysex(0x6c, ...this.capabilities()));
-    else if (command === 0x69) this.send(sysex(0x6a, ...this.modes.map(() => NONE), ...upTo(ANALOG_CHANNELS)));
+    else if (command === 0x69)
+      this.send(sysex(0x6a, ...this.modes.map(() => NONE), ...upTo(ANALOG_CHANNELS)));
     else if (command === 0x6f) this.drive(pin, MODE.pwm, fromSevenBits(data.slice(1)) / PWM_STEPS);
     else if (command === 0x7a) this.intervalMs = Math.max(1, fromSevenBits(data));
     else if (command === 0x76) this.send(this.i2c(data));
@@ -132,7 +134,10 @@ class Firmware {
     this.timer = this.clock.setTimeout(this.sample, this.intervalMs);
     this.send([
       ...[...this.portReports.keys()].flatMap((port) => this.portReport(port)),
-      ...[...this.analogReports].flatMap(([channel, counts]) => [0xe0 | channel, ...toSevenBits(counts(), 2)]),
+      ...[...this.analogReports].flatMap(([channel, counts]) => [
+        0xe0 | channel,
+        ...toSevenBits(counts(), 2),
+      ]),
     ]);
   };
 

@@ -5,7 +5,7 @@ const END_SYSEX = 0xf7;
 const LONGEST_MESSAGE_BYTES = 64;
 
 /** With the command, by its upper four bits or by all eight. */
-const MESSAGE_BYTES: Partial<Record<number, number>> = { 0x90: 3, 0xc0: 2, 0xd0: 2, 0xe0: 3, 0xf4: 3, 0xf5: 3 };
+const MESSAGE_BYTES: Partial<Record<number, number>> = { 144: 3, 192: 2, 208: 2, 224: 3, 244: 3, 245: 3 };
 
 export const sysex = (...bytes: number[]) => [START_SYSEX, ...bytes, END_SYSEX];
 

@@ -21,10 +21,17 @@ function replyTo(bytes: Buffer, device: SimulatedModbusDevice): Buffer {
   if (bytes.length !== REQUEST_BYTES) return refuse(ILLEGAL_VALUE);
   const [isWrite, isBits] = [code === WRITE_COIL, code <= 2];
   const operand = bytes.readUInt16BE(4);
-  const isValid = isWrite ? operand === 0 || operand === COIL_ON : operand >= 1 && operand <= (isBits ? 2000 : 125);
+  const isValid = isWrite
+    ? operand === 0 || operand === COIL_ON
+    : operand >= 1 && operand <= (isBits ? 2000 : 125);
   if (!isValid) return refuse(ILLEGAL_VALUE);
   const data = isWrite ? Uint16Array.of(Number(operand > 0)) : new Uint16Array(operand);
-  const exception = device.serve({ unit, function: code as Request["function"], address: bytes.readUInt16BE(2), data });
+  const exception = device.serve({
+    unit,
+    function: code as Request["function"],
+    address: bytes.readUInt16BE(2),
+    data,
+  });
   if (exception) return refuse(exception);
   if (isWrite) return bytes;
   const reply = Buffer.alloc(3 + (isBits ? Math.ceil(operand / 8) : 2 * operand));
@@ -37,7 +44,9 @@ function replyTo(bytes: Buffer, device: SimulatedModbusDevice): Buffer {
 }
 
 /** The first request in the bytes received, or undefined while it is not whole. */
-type Framing = (received: Buffer) => { length: number; request?: Buffer; wrap(reply: Buffer): Buffer } | undefined;
+type Framing = (
+  received: Buffer,
+) => { length: number; request?: Buffer; wrap(reply: Buffer): Buffer } | undefined;
 
 /** A socket has no silences to end a frame, so a byte that starts no good frame is skipped. */
 const rtuFraming: Framing = (received) => {

@@ -3,11 +3,11 @@ import type { Site } from "../../../config/site.js";
 import type { Clock } from "../../../drivers/clock.js";
 import type { Transports } from "../../../drivers/hardware.js";
 import type { Terminals } from "../terminals.js";
-import type { Faults, WireFault } from "./faults.js";
 import { type BusServer, serveBus } from "./bus-server.js";
+import type { Faults, WireFault } from "./faults.js";
 import { speakFirmata } from "./firmata-firmware.js";
-import { speakModbus } from "./modbus-bytes.js";
 import { boardInProcess, lineInProcess } from "./in-process.js";
+import { speakModbus } from "./modbus-bytes.js";
 import { SimulatedBoard, SimulatedLine } from "./simulated-buses.js";
 
 export type { WireFault };
@@ -50,7 +50,8 @@ export class SimulatedWires {
   async serve(): Promise<Transports> {
     const transports: Transports = {};
     for (const [id, bus] of this.buses) {
-      const talk = bus instanceof SimulatedBoard ? speakFirmata(bus, this.clock) : speakModbus(bus, this.clock);
+      const talk =
+        bus instanceof SimulatedBoard ? speakFirmata(bus, this.clock) : speakModbus(bus, this.clock);
       const server = await serveBus(bus.faults, talk);
       this.servers.push(server);
       transports[id] = { endpoint: server.endpoint };
