@@ -3,7 +3,7 @@ import type { Clock } from "../../../drivers/clock.js";
 import type { Faults } from "./faults.js";
 
 const PIECES = 3;
-const BETWEEN_PIECES_MS = 1;
+const BETWEEN_PIECES_MS = 3;
 
 /** Runs actions in the order given, none before its time. */
 class InOrder {
