@@ -9,6 +9,9 @@ import type { Selection } from "./selection.js";
 import { SeriesBuilder } from "./series-builder.js";
 import type { Span } from "./snapshot.js";
 
+/** Taking the file's locks costs more than reading a row, but a transaction that lasts keeps the WAL from being emptied. */
+const PERIODS_PER_TRANSACTION = 200;
+
 /** The interval must divide ten minutes. */
 export function readSeries(selection: Selection, intervalSeconds: number): Series {
   const { log, spans, quantities, range, calibrations } = selection;
@@ -44,6 +47,9 @@ export function readSeries(selection: Selection, intervalSeconds: number): Serie
     }
   }
 
-  explainingDamage(log.source, () => periods.forEach(addPeriod));
+  const addPeriods = log.db.transaction((some: Span[][]) => some.forEach(addPeriod));
+  for (let at = 0; at < periods.length; at += PERIODS_PER_TRANSACTION) {
+    explainingDamage(log.source, () => addPeriods(periods.slice(at, at + PERIODS_PER_TRANSACTION)));
+  }
   return builder.finish();
 }
