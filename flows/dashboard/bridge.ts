@@ -1,6 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { z } from "zod";
-import { MAX_COMMAND_BYTES, QUERIES, type SiteInfo } from "../../rig/mqtt/contract.js";
+import { QUERIES, type SiteInfo } from "../../rig/mqtt/contract.js";
+import { type Connection, SiteClient } from "../site-client.js";
 import {
   type Answer,
   KEPT,
@@ -11,7 +12,6 @@ import {
   type Update,
   type Visitor,
 } from "./protocol.js";
-import { type Connection, SiteLink } from "./site-link.js";
 
 /** The part of a socket.io socket that is used here. */
 interface PageSocket {
@@ -41,7 +41,7 @@ const VIEWER_EVENTS = new Set<unknown>([SOCKET_EVENTS.snapshot, SOCKET_EVENTS.re
 
 /** Carries the site's topics to the open pages and their commands back. Roles are enforced here. */
 export class Bridge {
-  private readonly link: SiteLink;
+  private readonly client: SiteClient;
   private readonly held = new Map<string, Held[]>();
   private readonly sockets = new Set<PageSocket>();
   private fresh: Held[] = [];
@@ -51,7 +51,7 @@ export class Bridge {
     broker: Connection,
     private readonly visitorOf: (request: IncomingMessage) => Visitor | undefined,
   ) {
-    this.link = new SiteLink(info.id, broker, (update) => this.hold(update));
+    this.client = new SiteClient(info.id, broker).on("update", (update) => this.hold(update));
     setInterval(() => this.pulse(), PULSE_MS);
   }
 
@@ -81,11 +81,11 @@ export class Bridge {
   private async forward(unchecked: unknown, visitor: Visitor | undefined): Promise<Answer> {
     const request = requestSchema.safeParse(unchecked).data;
     const known = [...this.info.benches, ...this.info.masts].some(({ id }) => id === request?.bench);
-    if (!request || !known || !fitsInCommand(request)) return { ok: false, code: "malformed" };
+    if (!request || !known) return { ok: false, code: "malformed" };
     if (visitor?.role !== "operator" && !QUERIES.has(request.command)) return { ok: false, code: "viewer" };
     const delayMs = performance.now() - request.stampMs;
     if (delayMs > LATE_AFTER_MS && !NEVER_LATE.has(request.command)) return { ok: false, code: "late" };
-    return this.link.send(request, visitor?.name ?? "dashboard");
+    return this.client.send(request, { user: visitor?.name ?? "dashboard" });
   }
 
   private hold(update: Omit<Update, "ageMs">): void {
@@ -113,15 +113,6 @@ export class Bridge {
       ...update,
       ageMs: Math.round(stampMs - receivedMs),
     }));
-    return { visitor, brokerConnected: this.link.connected, stampMs, updates };
-  }
-}
-
-/** The broker would close the one connection that all pages share. */
-function fitsInCommand(request: object): boolean {
-  try {
-    return Buffer.byteLength(JSON.stringify(request)) <= MAX_COMMAND_BYTES;
-  } catch {
-    return false;
+    return { visitor, brokerConnected: this.client.connected, stampMs, updates };
   }
 }

@@ -7,6 +7,9 @@ import type { NodeRedEvent } from "../launch.js";
 
 const flowsSchema = z.array(z.looseObject({ id: z.string(), type: z.string() }));
 
+/** So that the editor opens on a tab where one can work, and not on the dashboard's locked one. */
+const FIRST_TAB = { id: "first-flow", type: "tab", label: "Flow 1" };
+
 /** Node-RED's flows.json: the users' nodes, and the dashboard's, which are made anew at each start. */
 export class FlowFile {
   readonly path: string;
@@ -23,7 +26,7 @@ export class FlowFile {
   regenerate(dashboard: FlowNode[], disableUserFlows: boolean): void {
     let userNodes = this.readOrRestore().filter((node) => !isGenerated(node));
     if (disableUserFlows) userNodes = this.disabled(userNodes);
-    writeIfChanged(this.path, [...dashboard, ...userNodes]);
+    writeIfChanged(this.path, [...(userNodes.length > 0 ? userNodes : [FIRST_TAB]), ...dashboard]);
   }
 
   keepAsLastGood(): void {

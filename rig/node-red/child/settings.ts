@@ -4,6 +4,17 @@ import type { Launch } from "../launch.js";
 
 export const EDITOR_PATH = "/editor";
 
+const PALETTE_ORDER = [
+  "windrig",
+  "subflows",
+  "common",
+  "function",
+  "network",
+  "sequence",
+  "parser",
+  "storage",
+];
+
 interface Parts {
   userDir: string;
   flowFile: string;
@@ -42,7 +53,7 @@ export function nodeRedSettings({ info, address, broker, tls }: Launch, parts: P
     editorTheme: {
       page: { title: `${info.name} · flows`, favicon: join(PACKAGE_ROOT, "flows/dashboard/ui/icon.svg") },
       header: { title: "windrig", url: "/dashboard" },
-      palette: { catalogues: [] },
+      palette: { catalogues: [], categories: PALETTE_ORDER },
       projects: { enabled: false },
       tours: false,
     },

@@ -16,7 +16,7 @@ import {
 } from "./symbols.js";
 
 const X = { turbine: 54, brake: 144, rectifier: 206, relay: 252, bank: 330, load: 426 };
-const Y = { top: 16, hub: 112, bus: 132, parts: 196, captions: 238 };
+const Y = { top: 16, bus: 124, parts: 196, captions: 238 };
 /** Below this share of the rated power, a reading is the sensor's noise. */
 const FLOW_SHARE = 0.01;
 const TURNING_RPM = 5;
@@ -27,6 +27,9 @@ const BRANCHES: { role: string; name: Phrase; feeds: boolean }[] = [
   { role: "generator_power", name: ["Genset", "Grupo"], feeds: true },
   { role: "consumer_power", name: ["Consumers", "Consumos"], feeds: false },
 ];
+
+/** Where one, two or three of them stand. */
+const BRANCH_X = [[378], [330, 426], [298, 358, 426]];
 
 function position(state: boolean | null | undefined, yes: Phrase, no: Phrase): string {
   return typeof state === "boolean" ? t(...(state ? yes : no)) : "–";
@@ -48,15 +51,15 @@ export function Diagram({ bench }: { bench: BenchInfo }) {
     <svg class={["wr-diagram", { "wr-old": !live }]} viewBox="0 0 480 286">
       <title>{t("One-line diagram", "Diagrama unifilar")}</title>
       <Wire d={`M${X.turbine} ${Y.bus}H${X.relay}`} flowing={flows("power")} />
-      <Wire d={`M${X.brake} ${Y.bus}v10M${X.brake} ${Y.bus + 46}V${Y.parts}`} />
+      <Wire d={`M${X.brake} ${Y.bus}v12M${X.brake} ${Y.bus + 46}V${Y.parts}`} />
       <Wire d={`M${X.bank} ${Y.bus}H${X.load}V${Y.parts}`} flowing={live && (diversionDuty ?? 0) > 0.01} />
       <Wire d={`M${busEnd} ${Y.bus}H${X.bank}V${Y.parts}`} flowing={charging} />
       {branches.map(({ role, name, feeds }, index) => {
-        const x = X.load + 8 - 66 * (branches.length - 1 - index) - (branches.length < 3 ? 20 : 0);
+        const x = BRANCH_X[branches.length - 1][index];
         const [from, to] = feeds ? [Y.top + 30, Y.bus] : [Y.bus, Y.top + 30];
         return (
           <g key={role}>
-            <Wire d={`M${Math.min(x, X.load)} ${from}V${to}`} flowing={flows(role)} />
+            <Wire d={`M${x} ${from}V${to}`} flowing={flows(role)} />
             <At x={x} y={Y.top}>
               <Caption name={t(...name)} lines={[amount(value(role), "W")]} />
             </At>
@@ -64,10 +67,10 @@ export function Diagram({ bench }: { bench: BenchInfo }) {
         );
       })}
 
-      <At x={X.turbine} y={Y.hub}>
+      <At x={X.turbine} y={Y.bus}>
         <Turbine turning={turning} />
       </At>
-      <g transform={`translate(${X.brake} ${Y.bus + 10}) rotate(90) scale(0.9)`}>
+      <g transform={`translate(${X.brake} ${Y.bus + 13}) rotate(90) scale(0.9)`}>
         <Contact closed={brakeOn} />
       </g>
       <At x={X.brake} y={Y.parts + 2}>

@@ -18,7 +18,7 @@ export function Wire({ d, flowing }: { d: string; flowing?: boolean }) {
 export function Turbine({ turning }: { turning: boolean }) {
   return (
     <>
-      <path class="wr-tower" d="M-3 0h6l3 98h-12zM-16 98h32v4h-32z" />
+      <path class="wr-tower" d="M-3 0h6l3 88h-12zM-16 88h32v4h-32z" />
       <g class={["wr-rotor", { "wr-turning": turning }]}>
         {[0, 120, 240].map((angle) => (
           <path key={angle} d="M-2 0Q-9-14-1-50Q3-50 4-12L2 0z" transform={`rotate(${angle})`} />

@@ -6,7 +6,7 @@ import { heard } from "../live/store.js";
 import { Card } from "../parts/basics.js";
 import { axis, Chart, INK } from "../parts/chart.js";
 import { Failure, Switch } from "../parts/forms.js";
-import { amount, momentText, timeText } from "../texts/format.js";
+import { amount, decimalsOf, momentText, timeText } from "../texts/format.js";
 import { t } from "../texts/language.js";
 import { roleName } from "../texts/vocabulary.js";
 import { component, computed, onUnmounted, ref } from "../vue.js";
@@ -29,6 +29,13 @@ function timeLabels(_plot: UPlot, ticks: number[], _axis: number, _space: number
   return ticks.map((tick) => timeText(tick * 1000, parts));
 }
 
+/** At least twenty of the last digit shown, or a quiet sensor's noise would fill the chart. */
+function valueRange(low: number, high: number, unit: string): UPlot.Range.MinMax {
+  const leastSpan = 20 * 10 ** -decimalsOf(unit);
+  const margin = Math.max(0.08 * (high - low), (leastSpan - (high - low)) / 2);
+  return [low - margin, high + margin];
+}
+
 interface TrendProps {
   bench: BenchInfo;
   first: ChannelInfo;
@@ -43,8 +50,14 @@ const Trend = component((props: TrendProps) => {
   const points = computed(() => trendPoints(channel.value.role, props.history, heard(id).telemetry));
   const endSeconds = () => Date.parse(heard(id).telemetry.at(-1)?.time ?? new Date().toISOString()) / 1000;
   const options = () => ({
-    scales: { x: { range: (): UPlot.Range.MinMax => [endSeconds() - props.spanSeconds, endSeconds()] } },
-    axes: [axis({ values: timeLabels, size: 26, space: 70 }), axis()],
+    scales: {
+      x: { range: (): UPlot.Range.MinMax => [endSeconds() - props.spanSeconds, endSeconds()] },
+      y: {
+        range: (_plot: UPlot, low: number | null, high: number | null) =>
+          valueRange(low ?? 0, high ?? 0, channel.value.unit),
+      },
+    },
+    axes: [axis({ values: timeLabels, size: 26, space: 56 }), axis({ space: 24 })],
     series: [
       {},
       { stroke: INK.line, width: 1.5, points: { show: false } },
@@ -60,7 +73,7 @@ const Trend = component((props: TrendProps) => {
     const { role, unit } = channel.value;
     const [time, mean] = points.value.map((column) => column[pointed.value ?? -1]);
     return (
-      <figure class="wr-live" data-points={points.value[0].length}>
+      <figure class="wr-live" data-from={points.value[0][0]}>
         <figcaption>
           <select aria-label={t("Channel", "Canal")} value={role} onChange={choose}>
             {channels.map((option) => (

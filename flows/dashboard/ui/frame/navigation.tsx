@@ -6,6 +6,7 @@ import { site } from "../live/store.js";
 import { Link, type Tone } from "../parts/basics.js";
 import { stateTone } from "../parts/reading.js";
 import { t } from "../texts/language.js";
+import { component, shallowRef, watch } from "../vue.js";
 
 interface Entry {
   path: string;
@@ -20,9 +21,9 @@ function usersPages(): Entry[] {
     .flatMap(({ name, route }) => (route ? [{ path: route.path, name }] : []));
 }
 
-export function Navigation() {
+function entries(): Entry[] {
   const trouble = (owner: string | null) => (loss.value ? undefined : concernsOf(owner).at(0)?.severity);
-  const entries: Entry[] = [
+  return [
     { path: OVERVIEW_PATH, name: t("Overview", "Resumen") },
     ...site.info.benches.map(({ id, name }) => ({
       path: benchPath(id),
@@ -32,9 +33,17 @@ export function Navigation() {
     { path: DEVICES_PATH, name: t("Devices", "Dispositivos"), tone: trouble(null) },
     ...usersPages(),
   ];
-  return (
-    <nav class="wr-pages" aria-label={t("Pages", "Páginas")}>
-      {entries.map(({ path, name, tone }) => (
+}
+
+export const Navigation = component(() => {
+  const row = shallowRef<HTMLElement>();
+  // On a phone the row is wider than the screen.
+  const showCurrent = () =>
+    row.value?.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest", inline: "center" });
+  watch([row, currentRoute], showCurrent, { flush: "post" });
+  return () => (
+    <nav ref={row} class="wr-pages" aria-label={t("Pages", "Páginas")}>
+      {entries().map(({ path, name, tone }) => (
         <Link key={path} to={path} current={path === currentRoute().path}>
           {tone && <i class={`wr-dot wr-${tone}`} />}
           {name}
@@ -42,4 +51,4 @@ export function Navigation() {
       ))}
     </nav>
   );
-}
+});

@@ -56,9 +56,9 @@ function promptsOf(owner: string): Concern[] {
   return waiting.map(({ prompt }) => ({
     owner,
     severity: "warning",
-    title: t("A test waits for you", "Un ensayo espera su respuesta"),
+    title: t("A test is waiting", "Un ensayo está en espera"),
     cause: prompt ?? "",
-    remedy: t("Answer it under the bench's Tests.", "Responda en la pestaña Ensayos del banco."),
+    remedy: t("Attend to it under the bench's Tests.", "Atiéndalo en la pestaña Ensayos del banco."),
   }));
 }
 

@@ -13,11 +13,10 @@ export function BenchCard({ bench }: { bench: BenchInfo }) {
     <Link to={benchPath(bench.id)} class={`wr-card wr-bench-card wr-${stateTone(bench.id)}`}>
       <header>
         <h2>{bench.name}</h2>
+        <SimulatedBadge of={bench} />
         <StateBadge bench={bench.id} />
       </header>
-      <p class="wr-muted wr-subtitle">
-        {turbineName(bench)} <SimulatedBadge of={bench} />
-      </p>
+      <p class="wr-muted wr-subtitle">{turbineName(bench)}</p>
       <div class="wr-headline">
         <Readings of={bench} roles={["power"]} look="figures" />
         <Sparkline values={telemetry.map(({ values }) => values.power)} top={bench.turbine.ratedPower} />

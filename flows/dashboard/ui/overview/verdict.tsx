@@ -23,7 +23,7 @@ function summary(): string {
   const running = benches.filter(({ id }) => heard(id).state?.state === "running");
   const watts = running.reduce((sum, { id }) => sum + (readingOf(id, "power").value ?? 0), 0);
   const online = site.devices.filter((device) => device.online).length;
-  const of = (part: number, all: unknown[]) => `${part} ${t("of", "de")} ${all.length}`;
+  const of = (part: number, all: unknown[]) => `${part}\u00a0${t("of", "de")}\u00a0${all.length}`;
   return [
     benches.length > 0 && `${of(running.length, benches)} ${t("benches running", "bancos en marcha")}`,
     running.length > 0 && amount(watts / 1000, "kW", 2),

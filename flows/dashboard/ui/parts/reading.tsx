@@ -30,7 +30,7 @@ export function Readings({ of, roles = of.channels.map(({ role }) => role), look
             <dt>{roleName(role)}</dt>
             <dd>
               {gap ? t(...gap) : number(value, decimalsOf(unit))}
-              {value !== null && <small>{unit === "°" ? unit : `\u00a0${unit}`}</small>}
+              {value !== null && (unit === "°" ? unit : <small>&nbsp;{unit}</small>)}
             </dd>
           </div>
         );

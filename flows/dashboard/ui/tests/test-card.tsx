@@ -12,7 +12,7 @@ export type Progress = Pick<PowerTestProgress, "state" | "since" | "prompt" | "r
 
 const STATES: Record<Progress["state"], [Tone, Phrase]> = {
   running: ["busy", ["Under way", "En curso"]],
-  waiting: ["warning", ["Waiting for you", "Espera su respuesta"]],
+  waiting: ["warning", ["Waiting", "En espera"]],
   reporting: ["busy", ["Writing the report", "Redactando el informe"]],
   complete: ["good", ["Complete", "Completo"]],
   stopped: ["idle", ["Stopped", "Detenido"]],
@@ -98,7 +98,7 @@ export const TestCard = component((props: TestCardProps) => {
               owner={bench.id}
               command="confirm"
               args={() => ({ test })}
-              submit={t("Done, go on", "Hecho, continuar")}
+              submit={t("Confirm", "Confirmar")}
             />
           </div>
         )}
