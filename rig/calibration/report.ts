@@ -1,7 +1,6 @@
-import { BUDGET_QUANTITIES } from "../../analysis/plan/budget.js";
 import type { PlanInput } from "../../analysis/plan/plan.js";
-import { termOf } from "./uncertainty.js";
-import type { Use } from "./uses.js";
+import { budgetWith } from "./budget.js";
+import { calibrationsOf, type Use } from "./uses.js";
 import { dayOrTime, describeLine } from "./wording.js";
 
 function isAppliedAfterwards({ recorded, fromSeconds }: Use): boolean {
@@ -38,11 +37,6 @@ export function planWithCalibrations(plan: PlanInput, uses: readonly Use[]): Pla
   };
 }
 
-function calibrationsOf(quantity: string, uses: readonly Use[]) {
-  const own = uses.filter(({ channel }) => channel.quantity === quantity);
-  return [...new Set(own.flatMap(({ recorded }) => recorded?.calibration ?? []))];
-}
-
 function instrumentsWith(plan: PlanInput, uses: readonly Use[]) {
   const listed = plan.report?.instruments ?? [];
   const unlisted = [...new Set(uses.map(({ channel }) => channel.quantity))]
@@ -61,19 +55,4 @@ function instrumentsWith(plan: PlanInput, uses: readonly Use[]) {
     }));
     return rows.length > 0 ? rows : [instrument];
   });
-}
-
-function budgetWith(budget: PlanInput["budget"], uses: readonly Use[]): PlanInput["budget"] {
-  let result = budget;
-  for (const quantity of BUDGET_QUANTITIES) {
-    const term = termOf(calibrationsOf(quantity, uses));
-    if (!term) continue;
-    // The site file's own term of that name stays for as long as some of the data depends on it.
-    const isNeeded = uses.some(
-      (use) => use.channel.quantity === quantity && !use.recorded?.calibration.uncertainty,
-    );
-    const name = isNeeded && budget?.[quantity]?.calibration ? "recalibration" : "calibration";
-    result = { ...result, [quantity]: { ...budget?.[quantity], [name]: term } };
-  }
-  return result;
 }

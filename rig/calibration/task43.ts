@@ -29,7 +29,7 @@ const speed = quantity.extend({ unit: z.literal("m/s") });
 /** The parts that we use of IEA Wind Task 43's digital calibration certificate. */
 const certificateSchema = z.object({
   calibration_id: z.string(),
-  calibration_lab: z.object({ company_name: z.string() }),
+  calibration_lab: z.object({ company_name: z.string().nullish() }).nullish(),
   test_item: z.object({ serial_number: z.string() }),
   setup: z.object({ date_of_calibration: instant }),
   result: z.object({
@@ -63,7 +63,7 @@ export function readCertificate(path: string): Omit<CalibrationInput, "quantity"
     uncertainty: table.length > 0 ? { table } : undefined,
     serial: test_item.serial_number,
     certificate: calibration_id,
-    author: calibration_lab.company_name,
+    author: calibration_lab?.company_name?.trim() || undefined,
     calibrated: setup.date_of_calibration,
     due: due.toISOString(),
   };

@@ -37,6 +37,11 @@ export function usesOf({ calibrations, spans, range }: Selection): Use[] {
   return [...byInstrument.values()].filter((uses) => uses.some(({ recorded }) => recorded)).flat();
 }
 
+export function calibrationsOf(quantity: string, uses: readonly Use[]) {
+  const own = uses.filter(({ channel }) => channel.quantity === quantity);
+  return [...new Set(own.flatMap(({ recorded }) => recorded?.calibration ?? []))];
+}
+
 /** The times over which the stream's settings stayed the same. */
 function setUpsOf(spans: readonly Span[]): ({ stream: Stream } & TimeRange)[] {
   const setUps: ({ stream: Stream } & TimeRange)[] = [];

@@ -135,13 +135,30 @@ describe("a calibration of data already logged", () => {
     expect(uncertainty).toBeLessThan(0.505);
   });
 
+  it("drops the uncertainty of a cup's constants once a certificate replaces them, and keeps the rest", async () => {
+    const budget = { wind_speed: { slope: { relative: 0.01 }, terrain: { relative: 0.02 } } };
+    const folder = await halfHour(readingsAt, madeRun(T0, { streams: [{ ...STREAM, plan: { budget } }] }));
+    const uncertainty = { table: [[4, 0.03]] };
+    correct(folder, "m1", { quantity: "wind_speed", input: "frequency", slope: 0.046, uncertainty });
+    const { plan } = await readBack(folder, 60);
+    expect(plan.budget.wind_speed).toEqual({ terrain: { relative: 0.02 }, calibration: uncertainty });
+  });
+
   it("keeps the site file's term for the data that it does not cover", async () => {
     const budget = { current: { calibration: { relative: 0.05 } } };
     const folder = await halfHour(readingsAt, madeRun(T0, { streams: [{ ...STREAM, plan: { budget } }] }));
     correct(folder, "b1", { quantity: "current", from: iso(T0 + 600), uncertainty: { offset: 0.3 } });
     const { notes, plan } = await readBack(folder, 60);
     expect(notes[0]).toBe("b1 current has no calibration from 2026-03-01 to 2026-03-01T00:10:00Z.");
-    expect(plan.budget.current).toEqual({ ...budget.current, recalibration: { table: [[0, 0.3]] } });
+    expect(plan.budget.current).toEqual({
+      ...budget.current,
+      recalibration: {
+        table: [
+          [-1000, 0.3],
+          [1000, 0.3],
+        ],
+      },
+    });
   });
 
   it.each([
