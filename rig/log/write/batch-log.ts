@@ -26,7 +26,7 @@ export function openBatchLog(folder: string, run: Run, alarms: LogAlarms): Log {
       writer.trace(trace);
       commitWhenDue();
     },
-    saveState: (key, value) => writer.saveState(key, JSON.stringify(value)),
+    saveState: (key, value) => writer.states.save(key, JSON.stringify(value)),
     async flush() {
       writer.commit();
       reportFailure();

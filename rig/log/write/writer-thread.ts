@@ -32,7 +32,7 @@ function serve(writer: Writer): void {
     watchFreeSpace();
   }, RETRY_MS);
   port.on("message", ({ seconds, events, traces, states, lost, isLast }: Delivery) => {
-    for (const [key, json] of states) writer.saveState(key, json);
+    for (const [key, json] of states) writer.states.save(key, json);
     for (const second of seconds) writer.second(...second);
     for (const event of events) writer.event(event);
     for (const trace of traces) writer.trace(trace);

@@ -4,12 +4,12 @@ import { isDamage, isDiskFull, isForbidden } from "../faults.js";
 import type { EventRow } from "../format/chain.js";
 import { eventRow, traceRow } from "../format/rows.js";
 import { type LogOpening, quantitiesOf, type Run, type Trace } from "../records.js";
-import { hasStateFiles, readStates, type States, writeStates } from "../state-files.js";
 import type { LogAlarms } from "./alarms.js";
 import { Backlog } from "./backlog.js";
 import { type BegunRun, beginRun, setAside } from "./begin-run.js";
 import { ClockWatch } from "./clock-watch.js";
 import { OpenBlock } from "./open-block.js";
+import { StateKeeper } from "./state-keeper.js";
 
 const ROW_OVERHEAD_BYTES = 300;
 
@@ -17,14 +17,13 @@ const ROW_OVERHEAD_BYTES = 300;
 export class Writer {
   readonly opening: LogOpening;
   readonly backlog = new Backlog();
+  readonly states: StateKeeper;
   /** Why the last commit failed, if it did. */
   failure: string | undefined;
   private begun: BegunRun | undefined;
   private setAsideAs: string | null = null;
   private readonly blocks = new Map<string, OpenBlock>();
   private readonly clockWatch: ClockWatch;
-  private readonly states: States;
-  private stateFiles: "unclaimed" | "stale" | "current" = "unclaimed";
   private latestMs: number;
 
   constructor(
@@ -36,13 +35,11 @@ export class Writer {
     this.latestMs = run.startMs;
     this.clockWatch = new ClockWatch(alarms);
     const begun = this.beginOrRefuse();
-    const backupStates = hasStateFiles(folder) ? undefined : begun?.backupStates;
-    const states: States | undefined = backupStates ? JSON.parse(backupStates) : readStates(folder);
-    const wasUsed = begun?.isFirst === false || this.setAsideAs !== null || hasStateFiles(folder);
-    this.states = { ...states };
+    const wasLoggedBefore = begun?.isFirst === false || this.setAsideAs !== null;
+    this.states = new StateKeeper(folder, wasLoggedBefore, begun?.backupStates);
     this.opening = {
-      states: structuredClone(this.states),
-      statesUnreadable: !states && wasUsed,
+      states: this.states.found,
+      statesUnreadable: this.states.unreadable,
       setAside: this.setAsideAs,
       lastLoggedMs: begun?.lastLoggedMs ?? null,
     };
@@ -81,15 +78,9 @@ export class Writer {
     this.backlog.add({ kind: "traces", count: 1, bytes, write: ({ store }) => store.append("traces", row) });
   }
 
-  saveState(key: string, json: string | undefined): void {
-    if (JSON.stringify(this.states[key]) === json) return;
-    this.states[key] = json === undefined ? undefined : JSON.parse(json);
-    if (this.stateFiles === "current") this.stateFiles = "stale";
-  }
-
   commit(): void {
     // The states go first, and neither waits on the other's success.
-    const errors = [() => this.commitStates(), () => this.healing(() => this.commitLog())].flatMap(attempt);
+    const errors = [() => this.states.commit(), () => this.healing(() => this.commitLog())].flatMap(attempt);
     this.failure = errors.length > 0 ? messageOf(errors[0]) : undefined;
     const meanwhile = "Protection goes on, and new data waits in memory as far as there is room.";
     if (errors.some(isDiskFull)) {
@@ -140,17 +131,6 @@ export class Writer {
       this.alarms.raise("log-damaged", message);
       work();
     }
-  }
-
-  private commitStates(): void {
-    // Until the caller has saved what it makes of lost states, the next start must find them lost too.
-    if (
-      this.stateFiles === "current" ||
-      (this.opening.statesUnreadable && Object.keys(this.states).length === 0)
-    )
-      return;
-    writeStates(this.folder, this.states, this.stateFiles === "unclaimed");
-    this.stateFiles = "current";
   }
 
   private commitLog(): void {
