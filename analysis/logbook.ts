@@ -29,6 +29,8 @@ export const logbookEntrySchema = z
     }),
     z.strictObject({ kind: z.literal("reclass"), ...signed, ...period, timeClass: z.enum(TIME_CLASSES) }),
     z.strictObject({ kind: z.literal("exclusion"), ...signed, ...period }),
+    /** Takes back an entry that was made by mistake, which is named by its time. */
+    z.strictObject({ kind: z.literal("withdrawal"), ...signed, of: instant }),
   ])
   .refine((entry) => !("from" in entry) || Date.parse(entry.from) < Date.parse(entry.to), {
     path: ["to"],
@@ -36,3 +38,21 @@ export const logbookEntrySchema = z
   });
 
 export type LogbookEntry = z.output<typeof logbookEntrySchema>;
+export type EntryOfKind<Kind extends LogbookEntry["kind"]> = LogbookEntry & { kind: Kind };
+
+export function entriesOfKind<Kind extends LogbookEntry["kind"]>(
+  entries: LogbookEntry[],
+  kind: Kind,
+): EntryOfKind<Kind>[] {
+  return entries.filter((entry): entry is EntryOfKind<Kind> => entry.kind === kind);
+}
+
+export function withdraws(withdrawal: EntryOfKind<"withdrawal">, entry: LogbookEntry): boolean {
+  return entry.kind !== "withdrawal" && entry.time === withdrawal.of;
+}
+
+/** Without those that a later entry withdraws. */
+export function entriesInForce(entries: LogbookEntry[]): LogbookEntry[] {
+  const withdrawals = entriesOfKind(entries, "withdrawal");
+  return entries.filter((entry) => !withdrawals.some((withdrawal) => withdraws(withdrawal, entry)));
+}

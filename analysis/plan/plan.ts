@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { anemometerSchema } from "../anemometer/settings.js";
+import { durationSchema } from "../duration/settings.js";
 import { logbookEntrySchema } from "../logbook.js";
 import { resourceSchema } from "../resource/settings.js";
 import { scoreSchema } from "../score/settings.js";
@@ -27,6 +28,7 @@ export const planSchema = z.strictObject({
   exclusions: z.array(exclusionSchema).default([]),
   budget: budgetSchema.optional(),
   powerCurve: powerCurveSchema.prefault({}),
+  duration: durationSchema.prefault({}),
   anemometer: anemometerSchema.prefault({}),
   resource: resourceSchema.prefault({}),
   score: scoreSchema.prefault({}),

@@ -12,7 +12,7 @@ interface Caller {
 }
 
 /**
- * A process of the lowest priority that runs one job at a time. Unlike a thread, it gives all its memory
+ * A process of low priority that runs one job at a time. Unlike a thread, it gives all its memory
  * back, and neither a crash in native code nor a lack of memory takes the control loop with it.
  */
 export class JobProcess {
@@ -58,9 +58,10 @@ export class JobProcess {
     return this.ended;
   }
 
+  /** Not the lowest: on a computer that is busy with something else, a job would hardly move. */
   private lowerPriority(): void {
     try {
-      if (this.child.pid) setPriority(this.child.pid, constants.priority.PRIORITY_LOW);
+      if (this.child.pid) setPriority(this.child.pid, constants.priority.PRIORITY_BELOW_NORMAL);
     } catch {
       // Some sandboxes forbid it. The job is still off the control loop.
     }

@@ -32,6 +32,8 @@ export function describeEntry(entry: LogbookEntry): string {
       return `${entry.from} to ${entry.to} reclassed as ${entry.timeClass}: ${entry.text}`;
     case "exclusion":
       return `${entry.from} to ${entry.to} left out of the power curve: ${entry.text}`;
+    case "withdrawal":
+      return `the entry of ${entry.of} is withdrawn: ${entry.text}`;
     default:
       return `${entry.kind}: ${entry.text}`;
   }

@@ -28,14 +28,14 @@ function jobProcesses() {
 const failureOf = (job) => job.catch((error) => error);
 
 describe("the job runner", () => {
-  it("hands back a job's InputError, from one process of the lowest priority that ends with it", async () => {
+  it("hands back a job's InputError, from one process of low priority that ends with it", async () => {
     const runner = runnerWith();
     for (let job = 0; job < 3; job++) {
       const error = await failureOf(runner.run("report", badReport));
       expect(error).toBeInstanceOf(InputError);
       expect(error.message).toBe("report.doc: the name of a report must end in .html or .pdf.");
     }
-    expect(jobProcesses().map((pid) => getPriority(pid))).toEqual([19]);
+    expect(jobProcesses().map((pid) => getPriority(pid))).toEqual([Math.max(10, getPriority())]);
     await runner.stop();
     expect(jobProcesses()).toEqual([]);
   });

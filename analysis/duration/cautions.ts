@@ -1,0 +1,60 @@
+import type { Plan } from "../plan/plan.js";
+import { HOUR_SECONDS } from "./calendar.js";
+import { isPowerCurveProfile } from "./method.js";
+import type { Caution, Deviation } from "./notices.js";
+import { DURATION_PROFILES, type DurationThresholds } from "./profiles.js";
+import { RECORD_SECONDS, type Records } from "./records.js";
+import type { DurationMethod, DurationResult } from "./result.js";
+
+const LARGEST_SWEPT_AREA_M2 = 200;
+const MUCH_UNKNOWN_SHARE = 0.1;
+
+type Findings = Omit<DurationResult, "deviations" | "cautions" | "warnings">;
+
+const those = <Item>(items: (Item | false | null | undefined)[]) =>
+  items.filter((item): item is Item => Boolean(item));
+
+export function deviationsOf({ series }: Records, plan: Plan, method: DurationMethod): Deviation[] {
+  const sweptArea = (Math.PI * (plan.turbine.rotorDiameter ?? 0) ** 2) / 4;
+  const profile = DURATION_PROFILES[method.profile];
+  const thresholds = (Object.keys(profile) as (keyof DurationThresholds)[])
+    .map((name) => ({ name, value: String(method.thresholds[name]), profileValue: String(profile[name]) }))
+    .filter(({ value, profileValue }) => value !== profileValue);
+  return those<Deviation>([
+    series.intervalSeconds !== RECORD_SECONDS && { code: "averaging-time", seconds: series.intervalSeconds },
+    !series.statusSeconds && { code: "no-status" },
+    !plan.screening.enabled && { code: "no-screening" },
+    !series.channels.wind_speed?.gust && { code: "no-gust" },
+    sweptArea > LARGEST_SWEPT_AREA_M2 && { code: "large-rotor", sweptArea },
+    method.productionAbove > 0 && { code: "production-above", watts: method.productionAbove },
+    ...thresholds.map((threshold) => ({ code: "threshold" as const, ...threshold })),
+  ]);
+}
+
+export function cautionsOf(records: Records, plan: Plan, findings: Findings): Caution[] {
+  const { method, hours, verdict, owed, degradation, turbulence } = findings;
+  const { series, doubtfulWinds, idleInWind } = records;
+  const hoursIn = (count: number) => (count * series.intervalSeconds) / HOUR_SECONDS;
+  const { characteristic = null, model = 0 } = turbulence.find(({ center }) => center === 15) ?? {};
+  const ofSettings = those<Caution>([
+    !method.designWind && { code: "no-class" },
+    isPowerCurveProfile(plan.profile) && { code: "other-profile", given: plan.profile, used: method.profile },
+  ]);
+  if (!findings.period) return [{ code: "no-records" }, ...ofSettings];
+  return those<Caution>([
+    verdict === "passed" && owed.length > 0 && { code: "provisional-pass", owed },
+    ...ofSettings,
+    findings.operationalTimeFraction === null && { code: "no-counted-time" },
+    hours.unknown > MUCH_UNKNOWN_SHARE * hours.total && {
+      code: "much-unknown",
+      share: hours.unknown / hours.total,
+    },
+    doubtfulWinds > 0 && { code: "doubtful-wind", hours: hoursIn(doubtfulWinds) },
+    idleInWind > 0 && { code: "idle-in-wind", hours: hoursIn(idleInWind) },
+    !degradation.trend && { code: "no-trend" },
+    degradation.trend?.found && { code: "degradation", change: degradation.trend.change },
+    !series.channels.wind_speed?.sd && { code: "no-turbulence" },
+    characteristic !== null &&
+      characteristic > model && { code: "above-turbulence-model", characteristic, model },
+  ]);
+}

@@ -1,0 +1,106 @@
+import type { Dataset } from "../dataset.js";
+import { type Campaign, loadCampaign } from "../power-curve/campaign.js";
+import { curveOf } from "../power-curve/curve.js";
+import { selectRecords } from "../power-curve/rejection.js";
+import { groupBySetPoint, hasSetPoints } from "../power-curve/set-points.js";
+import { statisticsOf } from "../series/bins.js";
+import type { Series } from "../series/series.js";
+import { DAY_MS, groupByMonth, isoTime } from "./calendar.js";
+import { type Block, fitPowerTrend, powerLevel, referenceCurve } from "./power-trend.js";
+import type { Degradation, DurationMethod } from "./result.js";
+import type { Slice } from "./time-account.js";
+
+/**
+ * Neighbouring records share their weather, so the trend is fitted to blocks of a week, whose scatter gives an
+ * honest interval. A test shorter than this has too few weeks, and uses days.
+ */
+const WEEKLY_FROM_DAYS = 42;
+
+/** The power in normal operation as the test goes on, from the records that a power curve would accept. */
+export async function degradationOf(
+  dataset: Dataset,
+  series: Series,
+  slices: Slice[],
+  method: DurationMethod,
+): Promise<Degradation> {
+  const campaign = await campaignOf(dataset, series);
+  const stopped = new Set(
+    slices.filter(({ seconds }) => seconds.not_operational + seconds.excluded > 0).map(({ row }) => row),
+  );
+  const accepted = selectRecords(campaign, hasSetPoints(campaign)).rows.filter((row) => !stopped.has(row));
+  const { voltage, rows } = atLikeVoltage(campaign, accepted);
+  const { timeMs } = series;
+  const startMs = timeMs[0];
+  const spanMs = timeMs[timeMs.length - 1] + series.intervalSeconds * 1000 - startMs;
+  const blockOf = (members: number[]): Block => ({
+    at: (statisticsOf(timeMs, members).mean + series.intervalSeconds * 500 - startMs) / spanMs,
+    bins: curveOf(campaign, members).bins.map(({ center, windSpeed, power, count }) => ({
+      center,
+      windSpeed,
+      power,
+      count,
+    })),
+  });
+
+  const blockDays = spanMs >= WEEKLY_FROM_DAYS * DAY_MS ? 7 : 1;
+  const blocks = runsOf(rows, (row) => Math.floor((timeMs[row] - startMs) / (blockDays * DAY_MS))).map(
+    blockOf,
+  );
+  const whole = referenceCurve(blocks);
+  const months = [...groupByMonth(rows, (row) => timeMs[row])].map(([month, members]) => {
+    const { bins } = blockOf(members);
+    const level = powerLevel(bins, whole);
+    return { month, powerLevel: Number.isNaN(level) ? null : level, bins };
+  });
+  const facts = { voltage, normalized: campaign.method.normalization !== "none", months };
+  const fitted = fitPowerTrend(blocks);
+  if (!fitted) return { ...facts, trend: null };
+
+  const { offset, slope, slopeInterval } = fitted.line;
+  const change = slope / offset;
+  const interval = { low: slopeInterval.low / offset, high: slopeInterval.high / offset };
+  const points = blocks
+    .map(({ at }, i) => ({ time: isoTime(startMs + at * spanMs), powerLevel: fitted.levels[i] / offset }))
+    .filter((point) => !Number.isNaN(point.powerLevel));
+  const found = interval.high < 0 && -change >= method.leastDegradation;
+  return { ...facts, trend: { change, interval, found, blockDays, points } };
+}
+
+/** The power curve's own rules, on the 10-minute records in 1 m/s bins. */
+function campaignOf(dataset: Dataset, series: Series): Promise<Campaign> {
+  const { plan, logbook } = dataset;
+  const powerCurve = { ...plan.powerCurve, binWidth: 1 };
+  return loadCampaign({
+    ...dataset,
+    plan: { ...plan, powerCurve, profile: undefined, budget: undefined },
+    logbook,
+    series: async () => series,
+  });
+}
+
+/** The rows of the set point that has most, or without set points those near the median voltage. */
+function atLikeVoltage(campaign: Campaign, rows: number[]): { voltage: number | null; rows: number[] } {
+  if (hasSetPoints(campaign)) {
+    const [largest] = groupBySetPoint(campaign, rows).sort((a, b) => b.rows.length - a.rows.length);
+    return { voltage: largest.setPoint, rows: largest.rows };
+  }
+  const volts = campaign.series.channels.voltage?.mean ?? [];
+  const known = Float64Array.from(rows, (row) => volts[row]).filter((value) => value > 0);
+  if (known.length === 0) return { voltage: null, rows };
+  const median = known.sort()[known.length >> 1];
+  const { setPointTolerance } = campaign.method.thresholds;
+  return {
+    voltage: median,
+    rows: rows.filter((row) => Math.abs(volts[row] / median - 1) <= setPointTolerance),
+  };
+}
+
+/** Cuts the rows wherever their key changes. */
+function runsOf(rows: number[], keyOf: (row: number) => number): number[][] {
+  const runs: number[][] = [];
+  for (const [i, row] of rows.entries()) {
+    if (i === 0 || keyOf(row) !== keyOf(rows[i - 1])) runs.push([]);
+    runs[runs.length - 1].push(row);
+  }
+  return runs;
+}

@@ -1,0 +1,164 @@
+import type { LogbookEntry } from "../logbook.js";
+import type { Turbine } from "../plan/turbine.js";
+import type { TimeClass } from "../series/roles.js";
+import type { Interval } from "../statistics/student.js";
+import type { Caution, Deviation } from "./notices.js";
+import type { DurationProfile, DurationThresholds } from "./profiles.js";
+import type { DurationSettings } from "./settings.js";
+
+/** Vave and Vref, in m/s. */
+export interface DesignWind {
+  class: NonNullable<Turbine["class"]>;
+  averageWindSpeed: number;
+  referenceWindSpeed: number | null;
+}
+
+/** The settings as they were applied. */
+export interface DurationMethod extends Omit<DurationSettings, "profile" | "thresholds"> {
+  profile: DurationProfile;
+  thresholds: DurationThresholds;
+  /** Null where the class is not given. */
+  designWind: DesignWind | null;
+}
+
+export type WindRequirementId = "wind-1.2" | "wind-1.8" | "wind-2.2";
+export type RequirementId = "months" | "production" | WindRequirementId | "operational-time";
+
+/** In months, in hours, or as a fraction. */
+export interface Requirement {
+  id: RequirementId;
+  required: number;
+  actual: number | null;
+  met: boolean;
+  /** Of a wind requirement: the least 10-minute mean that counts. */
+  windSpeed: number | null;
+  /** When it should be met if the test goes on as it has; null once it is, or if the data cannot tell. */
+  estimatedEnd: string | null;
+}
+
+/** T_T, and its parts: T_N, T_U, T_E and the rest. */
+export interface TimeHours {
+  total: number;
+  operational: number;
+  notOperational: number;
+  unknown: number;
+  excluded: number;
+}
+
+export interface Month {
+  /** 2026-03, in UTC. */
+  month: string;
+  hours: TimeHours;
+  operationalTimeFraction: number | null;
+  productionHours: number;
+  /** Of production, for each wind requirement. */
+  windHours: Partial<Record<WindRequirementId, number>>;
+  meanWindSpeed: number | null;
+  highestGust: number | null;
+  turbulenceAt15: number | null;
+}
+
+/** Time that is not operational. `from` and `to` are those of the records that it falls in. */
+export interface Interruption {
+  from: string;
+  to: string;
+  timeClass: Exclude<TimeClass, "operational">;
+  hours: number;
+}
+
+export interface Reclassing {
+  from: string;
+  to: string;
+  timeClass: TimeClass;
+  author: string;
+  reason: string;
+  /** How the period counted before. */
+  before: TimeHours;
+}
+
+export interface Degradation {
+  /** The records compared are near this voltage; null where the data has none. */
+  voltage: number | null;
+  normalized: boolean;
+  /** Mean power in 1 m/s bins. `powerLevel` is the month's power over that of the whole test in the same wind. */
+  months: {
+    month: string;
+    powerLevel: number | null;
+    bins: { center: number; windSpeed: number; power: number; count: number }[];
+  }[];
+  /** Null with too little data. */
+  trend: {
+    /** Of power from the first record to the last, as a share of that at the start, with its 95 % interval. */
+    change: number;
+    interval: Interval;
+    /** The loss is both significant and no less than `method.leastDegradation`. */
+    found: boolean;
+    blockDays: number;
+    /** What the line is fitted to: each block's power, as a share of that at the start. */
+    points: { time: string; powerLevel: number }[];
+  } | null;
+}
+
+/** Turbulence intensities of one 1 m/s bin. */
+export interface TurbulenceBin {
+  center: number;
+  count: number;
+  mean: number;
+  /** The mean plus one standard deviation, which is what the model describes. */
+  characteristic: number | null;
+  model: number;
+}
+
+/** In kWh, over the records that have every channel. A channel that the bench lacks is null. */
+export interface EnergyBalance {
+  hours: number;
+  turbine: number;
+  solar: number | null;
+  generator: number | null;
+  consumed: number | null;
+  diverted: number | null;
+  /** Stored in the bank or lost; negative if the bank gave it. */
+  remainder: number;
+}
+
+/** What people have yet to do. An observation without a wind speed stands for the minutes in all. */
+export type Owed =
+  | { kind: "inspection"; stage: "opening" | "closing" }
+  | { kind: "observation"; windSpeed: number | null; lackingMinutes: number };
+
+export type Failure =
+  | { cause: "major-failure" | "closing-inspection"; time: string | null; text: string }
+  | { cause: "operational-time" };
+
+/** Plain data. */
+export interface DurationResult {
+  /** Of the requirements and of the failures on record. A pass is provisional while anything is `owed`. */
+  verdict: "passed" | "failed" | "incomplete";
+  failures: Failure[];
+  owed: Owed[];
+  operationalTimeFraction: number | null;
+  hours: TimeHours;
+  requirements: Requirement[];
+  estimatedEnd: string | null;
+  /** From the start of the first record to the end of the last; null with no records. */
+  period: { start: string; end: string } | null;
+  method: DurationMethod;
+  months: Month[];
+  interruptions: Interruption[];
+  /** The account before any reclassing. */
+  asLogged: { hours: TimeHours; operationalTimeFraction: number | null };
+  reclassings: Reclassing[];
+  degradation: Degradation;
+  /** Empty where the data has no standard deviation of the wind. */
+  turbulence: TurbulenceBin[];
+  /** Null unless the bank has a solar, generator or consumer channel. */
+  energyBalance: EnergyBalance | null;
+  /** The mean wind of the last record that has one. */
+  latestWind: { time: string; windSpeed: number } | null;
+  /** The entries that belong to this test, withdrawn ones included. */
+  logbook: LogbookEntry[];
+  deviations: Deviation[];
+  cautions: Caution[];
+  /** In English. */
+  warnings: string[];
+}
