@@ -47,12 +47,16 @@ export function entriesOfKind<Kind extends LogbookEntry["kind"]>(
   return entries.filter((entry): entry is EntryOfKind<Kind> => entry.kind === kind);
 }
 
-export function withdraws(withdrawal: EntryOfKind<"withdrawal">, entry: LogbookEntry): boolean {
-  return entry.kind !== "withdrawal" && entry.time === withdrawal.of;
-}
-
-/** Without those that a later entry withdraws. */
+/** Without the withdrawals, each of which takes back the last entry before it that has the time it names. */
 export function entriesInForce(entries: LogbookEntry[]): LogbookEntry[] {
-  const withdrawals = entriesOfKind(entries, "withdrawal");
-  return entries.filter((entry) => !withdrawals.some((withdrawal) => withdraws(withdrawal, entry)));
+  const inForce: LogbookEntry[] = [];
+  for (const entry of entries) {
+    if (entry.kind !== "withdrawal") {
+      inForce.push(entry);
+      continue;
+    }
+    const withdrawn = inForce.findLastIndex(({ time }) => time === entry.of);
+    if (withdrawn >= 0) inForce.splice(withdrawn, 1);
+  }
+  return inForce;
 }

@@ -1,4 +1,4 @@
-import { entriesOfKind, type LogbookEntry, withdraws } from "../logbook.js";
+import { entriesOfKind, type LogbookEntry } from "../logbook.js";
 import type { Plan } from "../plan/plan.js";
 import { DAY_MS } from "./calendar.js";
 import type { DurationMethod, Failure, Owed } from "./result.js";
@@ -17,7 +17,9 @@ export function entriesOfTest(logbook: LogbookEntry[], { period, duration }: Pla
   const belongs = (entry: LogbookEntry): boolean => {
     if ("from" in entry) return Date.parse(entry.from) < toMs && Date.parse(entry.to) > fromMs;
     if (entry.kind === "withdrawal")
-      return logbook.some((other) => withdraws(entry, other) && belongs(other));
+      return logbook.some(
+        (other) => other.kind !== "withdrawal" && other.time === entry.of && belongs(other),
+      );
     if (entry.time === undefined) return true;
     const stage = entry.kind === "inspection" ? entry.stage : undefined;
     const timeMs = Date.parse(entry.time);

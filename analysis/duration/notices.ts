@@ -1,5 +1,6 @@
 import type { Wording } from "../report/language.js";
 import type { Owed } from "./result.js";
+import { describeOwed } from "./wording.js";
 
 /** Where the test or its data departs from the method. */
 export type Deviation =
@@ -27,19 +28,6 @@ export type Caution =
   | { code: "provisional-pass"; owed: Owed[] };
 
 export type Notice = Deviation | Caution;
-
-export function describeOwed(owed: Owed, { t, amount }: Wording): string {
-  if (owed.kind === "inspection") {
-    return owed.stage === "opening"
-      ? t("the opening inspection", "la inspección inicial")
-      : t("the closing inspection", "la inspección final");
-  }
-  const minutes = amount(Math.ceil(owed.lackingMinutes), "min");
-  if (owed.windSpeed === null)
-    return t(`${minutes} of observation in all`, `${minutes} de observación en total`);
-  const wind = amount(owed.windSpeed, "m/s");
-  return t(`${minutes} of observation near ${wind}`, `${minutes} de observación cerca de ${wind}`);
-}
 
 export function describeNotice(notice: Notice, wording: Wording): string {
   const { t, amount, percent, list } = wording;

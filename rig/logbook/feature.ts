@@ -1,6 +1,16 @@
 import { z } from "zod";
+import type { LogbookEntry } from "../../analysis/logbook.js";
 import type { Rig } from "../rig.js";
 import { logbookEvent, signEntry } from "./entries.js";
+
+type Listener = (owner: string, entry: LogbookEntry) => void;
+
+const listeners = new WeakMap<Rig, Listener[]>();
+
+/** Runs after an entry has been logged. */
+export function onLogbookEntry(rig: Rig, listener: Listener): void {
+  listeners.set(rig, [...(listeners.get(rig) ?? []), listener]);
+}
 
 export function addLogbookCommands(rig: Rig): void {
   rig.commands.add("logbook", {
@@ -10,6 +20,7 @@ export function addLogbookCommands(rig: Rig): void {
       const entry = signEntry(fields, by, nowMs);
       const { kind, severity, message } = logbookEvent(owner, entry, nowMs);
       rig.record(owner, kind, severity, message, entry);
+      for (const listener of listeners.get(rig) ?? []) listener(owner, entry);
       return entry;
     },
   });

@@ -1,0 +1,78 @@
+import { isDeepStrictEqual } from "node:util";
+import { createActor } from "xstate";
+import { InputError } from "../../analysis/input-error.js";
+import type { PowerCurveResult } from "../../analysis/power-curve/result.js";
+import type { AnalysisRequest } from "../jobs/request.js";
+import { jobsOf } from "../jobs/runner.js";
+import { powerTestMachine } from "../machines/power-test.js";
+import { Campaign } from "./campaign.js";
+import { nextStepOf, powerProgress } from "./power-progress.js";
+import { checkRegulator, setPointControl } from "./set-point-control.js";
+
+export class PowerCampaign extends Campaign<PowerCurveResult> {
+  protected readonly actor = createActor(powerTestMachine, {
+    clock: this.rig.clock,
+    input: {
+      ...this.saved,
+      control: setPointControl(this.rig, this.bench),
+      writeReports: () => this.writeReports(),
+    },
+  });
+
+  override benchChanged(): void {
+    if (this.saved.phase === "measuring") this.actor.send({ type: "bench-changed" });
+  }
+
+  confirm(): void {
+    if (!this.isAsking) throw new InputError(this.prompt() ?? "The test is not asking for anything.");
+    checkRegulator(this.bench, this.wanted);
+    this.actor.send({ type: "confirm" });
+  }
+
+  protected analyze(request: AnalysisRequest) {
+    return jobsOf(this.rig).run("analysis", { method: "power-curve", request }) as Promise<PowerCurveResult>;
+  }
+
+  protected actOn(result: PowerCurveResult): void {
+    this.actor.send({ type: "progress", nextStep: nextStepOf(result, this.saved) });
+  }
+
+  protected publish(): void {
+    const { rig, bench } = this;
+    const before = rig.tests.get(bench.id)?.powerPerformance;
+    const powerPerformance = powerProgress(this.saved, this.result, this.prompt());
+    if (isDeepStrictEqual(powerPerformance, before)) return;
+    const { prompt } = powerPerformance;
+    if (this.isAsking && prompt && prompt !== before?.prompt)
+      rig.record(bench.id, "reminder", "warning", prompt);
+    rig.publishTest(bench.id, { powerPerformance });
+  }
+
+  private get wanted(): number {
+    return this.saved.setPoints[this.saved.step];
+  }
+
+  private get isAsking(): boolean {
+    return this.actor.getSnapshot().matches({ measuring: "askingOperator" });
+  }
+
+  private prompt(): string | null {
+    const { t, amount } = this.wording;
+    const { state, diversion } = this.bench;
+    const volts = amount(this.wanted, "V");
+    if (this.isAsking && diversion.adjustable) {
+      return t(
+        `The set point was changed. Confirm to go back to ${volts}.`,
+        `Se cambió la tensión de consigna. Confirme para volver a ${volts}.`,
+      );
+    }
+    if (this.isAsking) {
+      return t(`Set the regulator to ${volts}, then confirm.`, `Ajuste el regulador a ${volts} y confirme.`);
+    }
+    if (state === "running" || state === "starting" || this.saved.phase !== "measuring") return null;
+    return t(
+      "The bench is not running. The test goes on when it does.",
+      "El banco no está en marcha. El ensayo sigue cuando lo esté.",
+    );
+  }
+}

@@ -1,0 +1,99 @@
+import type { DurationResult, Requirement, TimeHours } from "../../../analysis/duration/result.js";
+import { describeFailure, describeOwed, requirementName } from "../../../analysis/duration/wording.js";
+import { InputError } from "../../../analysis/input-error.js";
+import { dateText, wordingFor } from "../../../analysis/report/language.js";
+import { runAnalysis } from "../../jobs/analyses.js";
+import { fixed, printNotes, printResult, printWarnings, table } from "../output.js";
+import { type PlanFlags, requestFrom } from "../plan-flags.js";
+import { withProgress } from "../progress.js";
+
+const english = wordingFor("en");
+
+const percent = (share: number | null | undefined, decimals = 1) =>
+  typeof share === "number" ? `${fixed(share * 100, decimals)} %` : "–";
+
+export async function runDuration(sources: string[], flags: PlanFlags & { averageWindSpeed?: number }) {
+  const { averageWindSpeed } = flags;
+  if (averageWindSpeed !== undefined && (flags.class ?? "S") !== "S") {
+    throw new InputError(`--average-wind-speed is for class S; class ${flags.class} has its own.`);
+  }
+  const ownClass =
+    averageWindSpeed === undefined ? {} : { turbine: { class: "S" as const, averageWindSpeed } };
+  const request = await requestFrom(sources, flags, ownClass);
+  const result = await withProgress("Reading", (progress) => runAnalysis("duration", request, progress));
+  printNotes(result.provenance.notes);
+  printWarnings(result.warnings);
+  printResult(flags.json, result, () => durationText(result));
+}
+
+function durationText(result: DurationResult): string {
+  const { period, method, verdict, failures, owed, requirements } = result;
+  const windClass = method.designWind && `, class ${method.designWind.class}`;
+  const summary = [
+    `Verdict: ${verdict}${verdict === "passed" && owed.length > 0 ? " on the numbers, provisionally" : ""}`,
+    ...failures.map((failure) => describeFailure(failure, english).replace(/\p{Cc}/gu, " ")),
+    period && `Period: ${period.start} to ${period.end}`,
+    `Profile: ${method.profile}${windClass ?? ""}`,
+    owed.length > 0 && `Still owed: ${english.list(owed.map((item) => describeOwed(item, english)))}`,
+  ];
+  const sections = [
+    summary.filter(Boolean).join("\n"),
+    requirementsTable(requirements, (requirement) => requirementName(requirement, english)),
+    period && monthsTable(result),
+    findingsOf(result).join("\n"),
+  ];
+  return sections.filter(Boolean).join("\n\n");
+}
+
+type Line = Pick<Requirement, "required" | "actual" | "met" | "estimatedEnd"> & { id: string };
+
+export function requirementsTable<Row extends Line>(rows: Row[], nameOf: (row: Row) => string): string {
+  const amount = (id: string, value: number | null) =>
+    id === "operational-time" ? percent(value, 2) : fixed(value, 2);
+  return table(
+    ["Requirement", "Required", "Actual", "Met", "Expected"],
+    rows.map((row) => [
+      nameOf(row),
+      amount(row.id, row.required),
+      amount(row.id, row.actual),
+      row.met ? "yes" : "no",
+      row.estimatedEnd ? dateText(row.estimatedEnd) : "",
+    ]),
+  );
+}
+
+function monthsTable({ months, hours, operationalTimeFraction, requirements }: DurationResult): string {
+  const classes = ({ total, notOperational, unknown, excluded }: TimeHours) =>
+    [total, notOperational, unknown, excluded].map((value) => fixed(value, 1));
+  const production = requirements.find(({ id }) => id === "production")?.actual;
+  return table(
+    ["Month", "Total h", "Not op. h", "Unknown h", "Excluded h", "O", "Production h", "Gust m/s", "TI at 15"],
+    [
+      ...months.map((month) => [
+        month.month,
+        ...classes(month.hours),
+        percent(month.operationalTimeFraction),
+        fixed(month.productionHours, 1),
+        fixed(month.highestGust, 1),
+        percent(month.turbulenceAt15),
+      ]),
+      ["All", ...classes(hours), percent(operationalTimeFraction), fixed(production, 1), "", ""],
+    ],
+  );
+}
+
+function findingsOf({ degradation: { trend }, turbulence, energyBalance, ...result }: DurationResult) {
+  const at15 = turbulence.find(({ center }) => center === 15);
+  const energies = Object.entries(energyBalance ?? {}).filter(
+    ([name, kWh]) => name !== "hours" && kWh !== null,
+  );
+  return [
+    result.reclassings.length > 0 &&
+      `Periods reclassed: ${result.reclassings.length}; as logged, O was ${percent(result.asLogged.operationalTimeFraction, 2)}`,
+    trend &&
+      `Power over the test: ${percent(trend.change)} (95 % interval ${percent(trend.interval.low)} to ${percent(trend.interval.high)}); ${trend.found ? "degradation found" : "no degradation found"}`,
+    at15 &&
+      `Turbulence at 15 m/s: characteristic ${percent(at15.characteristic)}, the design model ${percent(at15.model)}`,
+    energyBalance && `Energy in kWh: ${energies.map(([name, kWh]) => `${name} ${fixed(kWh, 1)}`).join(", ")}`,
+  ].filter(Boolean);
+}
