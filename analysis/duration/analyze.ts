@@ -53,6 +53,7 @@ export async function analyzeDuration(dataset: Dataset): Promise<DurationResult>
     degradation: await degradationOf(dataset, records.series, slices, method),
     turbulence: turbulenceOf(records, method),
     energyBalance: energyBalanceOf(records),
+    meanWindSpeed: Number.isNaN(meanWindSpeed) ? null : meanWindSpeed,
     latestWind: latestWindOf(records),
     logbook,
   };

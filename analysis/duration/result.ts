@@ -153,6 +153,7 @@ export interface DurationResult {
   turbulence: TurbulenceBin[];
   /** Null unless the bank has a solar, generator or consumer channel. */
   energyBalance: EnergyBalance | null;
+  meanWindSpeed: number | null;
   /** The mean wind of the last record that has one. */
   latestWind: { time: string; windSpeed: number } | null;
   /** The entries that belong to this test, withdrawn ones included. */

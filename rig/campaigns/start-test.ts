@@ -26,6 +26,8 @@ export const startTestSchema = z.strictObject({
   class: turbineSchema.shape.class,
 });
 
+export type StartTestArgs = z.output<typeof startTestSchema>;
+
 export const stopTestSchema = z.strictObject({
   test: z.enum(TESTS),
   report: z.boolean().default(false),
@@ -46,7 +48,7 @@ export interface BenchFacts {
 }
 
 /** A test that meets its preconditions, and what its result will lack. Otherwise an InputError. */
-export function newTest(args: z.output<typeof startTestSchema>, bench: BenchFacts) {
+export function newTest(args: StartTestArgs, bench: BenchFacts) {
   const { test, from = new Date(bench.nowMs).toISOString(), profile, language = bench.language } = args;
   if (bench.previous && bench.previous.phase !== "ended") {
     throw new InputError(

@@ -1,4 +1,40 @@
-// PLACEHOLDER
-import type { Command } from "commander";
+import { Argument, type Command, Option } from "commander";
+import { LANGUAGES } from "../../../analysis/report/language.js";
+import { toNumber } from "../flag-values.js";
+import { addRemoteFlags } from "../remote-flags.js";
+import { addSiteOrFolderFlags } from "../site-or-folder.js";
 
-export function addTest(_program: Command): void {}
+const work = () => import("../results/test.js");
+
+const withBenchAndTest = (command: Command) =>
+  command.argument("<bench>").addArgument(new Argument("<test>").choices(["power-performance", "duration"]));
+
+export function addTest(program: Command): void {
+  const test = program
+    .command("test")
+    .description("start, follow and stop power-performance and duration tests");
+  addSiteOrFolderFlags(withBenchAndTest(test.command("start")))
+    .description("start a test; it ends by itself and leaves its report in the data folder")
+    .option("--from <time>", "also count the data logged since, as 2026-03-31T14:30:00Z")
+    .option("--profile <name>", "a named set of thresholds")
+    .option(
+      "--set-point <volts>",
+      "of a power-performance test, the main one first; can repeat",
+      (text, earlier: number[] = []) => [...earlier, toNumber(text)],
+    )
+    .addOption(new Option("--class <class>", "of a duration test").choices(["I", "II", "III", "IV", "S"]))
+    .addOption(new Option("--lang <language>", "of the report (default: the site's)").choices(LANGUAGES))
+    .action(async (bench, name, flags) => (await work()).startTest(bench, name, flags));
+  addSiteOrFolderFlags(test.command("status"))
+    .description("show how far the tests are")
+    .argument("[bench]", "default: all")
+    .action(async (bench, flags) => (await work()).showTests(bench, flags));
+  addRemoteFlags(withBenchAndTest(test.command("confirm")))
+    .description("answer what a test asks for")
+    .action(async (bench, name, flags) => (await work()).confirmTest(bench, name, flags));
+  addSiteOrFolderFlags(withBenchAndTest(test.command("stop")))
+    .description("end a test early; the bench runs on, and the data stays")
+    .option("--report", "write the report of what there is")
+    .option("--reason <text>", "for the log")
+    .action(async (bench, name, flags) => (await work()).stopTest(bench, name, flags));
+}

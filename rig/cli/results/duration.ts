@@ -1,16 +1,14 @@
-import type { DurationResult, Requirement, TimeHours } from "../../../analysis/duration/result.js";
+import type { DurationResult, TimeHours } from "../../../analysis/duration/result.js";
 import { describeFailure, describeOwed, requirementName } from "../../../analysis/duration/wording.js";
 import { InputError } from "../../../analysis/input-error.js";
-import { dateText, wordingFor } from "../../../analysis/report/language.js";
+import { wordingFor } from "../../../analysis/report/language.js";
 import { runAnalysis } from "../../jobs/analyses.js";
 import { fixed, printNotes, printResult, printWarnings, table } from "../output.js";
 import { type PlanFlags, requestFrom } from "../plan-flags.js";
 import { withProgress } from "../progress.js";
+import { percent, requirementsTable } from "./requirements-text.js";
 
 const english = wordingFor("en");
-
-const percent = (share: number | null | undefined, decimals = 1) =>
-  typeof share === "number" ? `${fixed(share * 100, decimals)} %` : "–";
 
 export async function runDuration(sources: string[], flags: PlanFlags & { averageWindSpeed?: number }) {
   const { averageWindSpeed } = flags;
@@ -43,23 +41,6 @@ function durationText(result: DurationResult): string {
     findingsOf(result).join("\n"),
   ];
   return sections.filter(Boolean).join("\n\n");
-}
-
-type Line = Pick<Requirement, "required" | "actual" | "met" | "estimatedEnd"> & { id: string };
-
-export function requirementsTable<Row extends Line>(rows: Row[], nameOf: (row: Row) => string): string {
-  const amount = (id: string, value: number | null) =>
-    id === "operational-time" ? percent(value, 2) : fixed(value, 2);
-  return table(
-    ["Requirement", "Required", "Actual", "Met", "Expected"],
-    rows.map((row) => [
-      nameOf(row),
-      amount(row.id, row.required),
-      amount(row.id, row.actual),
-      row.met ? "yes" : "no",
-      row.estimatedEnd ? dateText(row.estimatedEnd) : "",
-    ]),
-  );
 }
 
 function monthsTable({ months, hours, operationalTimeFraction, requirements }: DurationResult): string {

@@ -1,0 +1,62 @@
+import { facts, list, paragraph, type Section } from "../document.js";
+import type { Subject } from "./subject.js";
+
+export function methodSection({ result: { method }, wording }: Subject): Section {
+  const { t, amount, number, percent } = wording;
+  const { designWind, turbulence } = method;
+  const speed = (value: number | null | undefined) =>
+    typeof value === "number" ? amount(value, "m/s") : undefined;
+  const watts = amount(method.productionAbove, "W");
+  return {
+    title: t("Method", "Método"),
+    blocks: [
+      facts([
+        [t("Profile", "Perfil"), method.profile],
+        [t("Class", "Clase"), designWind?.class ?? t("not stated", "no declarada")],
+        [t("Average wind speed, Vave", "Velocidad media, Vave"), speed(designWind?.averageWindSpeed)],
+        [
+          t("Reference wind speed, Vref", "Velocidad de referencia, Vref"),
+          speed(designWind?.referenceWindSpeed),
+        ],
+        [
+          t("Normal turbulence", "Turbulencia normal"),
+          `σ₁ = I15·(15 + a·V)/(a + 1); I15 = ${number(turbulence.i15)}; a = ${number(turbulence.a)}`,
+        ],
+        [
+          t("Production", "Producción"),
+          t(
+            `Operational, with a mean power above ${watts}`,
+            `Operativo, con potencia media mayor que ${watts}`,
+          ),
+        ],
+        [
+          t("Degradation", "Degradación"),
+          t(
+            `A significant loss of power of ${percent(method.leastDegradation)} or more`,
+            `Una pérdida de potencia significativa del ${percent(method.leastDegradation)} o más`,
+          ),
+        ],
+      ]),
+      paragraph(
+        t(
+          "The total time TT runs from the first record to the last. The operational time fraction is O = (TT − TN − TU − TE)/(TT − TU − TE). Waiting for wind is operational.",
+          "El tiempo total TT va del primer registro al último. La fracción de tiempo operativo es O = (TT − TN − TU − TE)/(TT − TU − TE). La espera de viento es tiempo operativo.",
+        ),
+      ),
+      list([
+        t(
+          "TN, not operational: faults of the turbine, stops by its own protection or by hand, repairs and the maker's maintenance.",
+          "TN, no operativo: fallas del aerogenerador, paradas por su propia protección o manuales, reparaciones y mantenimiento del fabricante.",
+        ),
+        t(
+          "TU, unknown: any time without a valid record.",
+          "TU, desconocido: todo tiempo sin un registro válido.",
+        ),
+        t(
+          "TE, excluded: inspections made for the test, failures of the bank, the regulators or the rig, and conditions outside the design range.",
+          "TE, excluido: inspecciones propias del ensayo, fallas de las baterías, los reguladores o el banco de ensayo, y condiciones fuera del rango de diseño.",
+        ),
+      ]),
+    ],
+  };
+}

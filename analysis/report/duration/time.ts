@@ -1,0 +1,120 @@
+import type { TimeHours } from "../../duration/result.js";
+import { TIME_CLASSES } from "../../series/roles.js";
+import { type Block, figure, type Optional, type Section, table } from "../document.js";
+import { timeText } from "../language.js";
+import { inPercent, type Subject, TIME_CLASS_STYLES } from "./subject.js";
+import { timelineChart } from "./timeline.js";
+
+const MOST_INTERRUPTIONS_LISTED = 30;
+
+export function timeSection(subject: Subject): Section {
+  const { t } = subject.wording;
+  return {
+    title: t("Operational time", "Tiempo operativo"),
+    blocks: [
+      figure(
+        t(
+          "The time classes, after any reclassing. A short interruption is drawn wider than it was.",
+          "Las clases de tiempo, tras las reclasificaciones. Una interrupción breve se dibuja más ancha de lo que fue.",
+        ),
+        timelineChart(subject),
+      ),
+      monthsTable(subject),
+      interruptionsTable(subject),
+      reclassingsTable(subject),
+    ],
+  };
+}
+
+function monthsTable({ result, wording: { t } }: Subject): Block {
+  const styles = TIME_CLASSES.map((timeClass) => TIME_CLASS_STYLES[timeClass]);
+  const rowOf = (name: string, account: { hours: TimeHours; operationalTimeFraction: number | null }) => [
+    name,
+    account.hours.total,
+    ...styles.map(({ key }) => account.hours[key]),
+    inPercent(account.operationalTimeFraction),
+  ];
+  return table({
+    id: "time-by-month",
+    caption: t("The time classes, month by month.", "Las clases de tiempo, mes a mes."),
+    columns: [
+      { title: t("Month", "Mes") },
+      { title: "Total", unit: "h", decimals: 1 },
+      ...styles.map(({ name }) => ({ title: t(...name), unit: "h", decimals: 1 })),
+      { title: "O", unit: "%", decimals: 2 },
+    ],
+    rows: [
+      ...result.months.map((month) => rowOf(month.month, month)),
+      rowOf(t("Whole test", "Todo el ensayo"), result),
+      ...(result.reclassings.length > 0
+        ? [rowOf(t("Before reclassing", "Antes de reclasificar"), result.asLogged)]
+        : []),
+    ],
+  });
+}
+
+function interruptionsTable({ result: { interruptions }, wording: { t, number } }: Subject): Optional<Block> {
+  if (interruptions.length === 0) return null;
+  const longest = new Set(
+    interruptions.toSorted((a, b) => b.hours - a.hours).slice(0, MOST_INTERRUPTIONS_LISTED),
+  );
+  const [listed, all] = [number(longest.size), number(interruptions.length)];
+  return table({
+    id: "interruptions",
+    caption:
+      longest.size < interruptions.length
+        ? t(
+            `The ${listed} longest of ${all} interruptions.`,
+            `Las ${listed} interrupciones más largas, de ${all}.`,
+          )
+        : t("The interruptions.", "Las interrupciones."),
+    columns: [
+      { title: t("From", "Desde"), unit: "UTC" },
+      { title: t("To", "Hasta"), unit: "UTC" },
+      { title: t("Class", "Clase") },
+      { title: t("Time", "Tiempo"), unit: "h", decimals: 2 },
+    ],
+    rows: interruptions
+      .filter((interruption) => longest.has(interruption))
+      .map(({ from, to, timeClass, hours }) => [
+        timeText(from),
+        timeText(to),
+        t(...TIME_CLASS_STYLES[timeClass].name),
+        hours,
+      ]),
+    note: t(
+      "The times are those of the records that an interruption falls in.",
+      "Las horas son las de los registros en que cae cada interrupción.",
+    ),
+  });
+}
+
+function reclassingsTable({ result: { reclassings }, wording: { t, amount } }: Subject): Optional<Block> {
+  const partsOf = (hours: TimeHours) =>
+    Object.values(TIME_CLASS_STYLES)
+      .filter(({ key }) => hours[key] > 0)
+      .map(({ name, key }) => `${t(...name)} ${amount(hours[key], "h", 2)}`);
+  return (
+    reclassings.length > 0 &&
+    table({
+      id: "reclassings",
+      caption: t("Periods reclassed by an engineer.", "Períodos reclasificados."),
+      columns: [
+        { title: t("From", "Desde"), unit: "UTC" },
+        { title: t("To", "Hasta"), unit: "UTC" },
+        { title: t("Was", "Era") },
+        { title: t("Is", "Es") },
+        { title: t("By", "Por") },
+        { title: t("Reason", "Motivo") },
+      ],
+      rows: reclassings.map(({ from, to, before, timeClass, author, reason }) => [
+        timeText(from),
+        timeText(to),
+        partsOf(before).join("; ") || null,
+        t(...TIME_CLASS_STYLES[timeClass].name),
+        author,
+        reason,
+      ]),
+    })
+  );
+}

@@ -1,0 +1,51 @@
+import { dateText } from "../../../analysis/report/language.js";
+import type { DurationTestProgress, PowerTestProgress, TestProgress } from "../../mqtt/contract.js";
+import { fixed } from "../output.js";
+import { requirementsTable } from "./requirements-text.js";
+
+export type TestsByBench = Record<string, Omit<TestProgress, "procedure">>;
+
+const NOT_YET = "Its progress is being computed.";
+
+export function testsText(tests: TestsByBench): string {
+  const sections = Object.entries(tests).flatMap(([bench, { powerPerformance, duration }]) => [
+    ...(powerPerformance
+      ? [section(`${bench} power-performance`, powerPerformance, powerLines(powerPerformance))]
+      : []),
+    ...(duration ? [section(`${bench} duration`, duration, durationLines(duration))] : []),
+  ]);
+  return sections.join("\n\n") || "No test has been started.";
+}
+
+function section(name: string, progress: PowerTestProgress | DurationTestProgress, lines: string[]): string {
+  const { state, since, prompt, reports } = progress;
+  return [
+    `${name}: ${state}, counting from ${since}`,
+    // A prompt can quote the logbook, and users' text must not steer the terminal.
+    ...(prompt ? [`Asks: ${prompt.replace(/\p{Cc}/gu, " ")}`] : []),
+    ...lines,
+    ...reports.map((report) => `Report: reports/${report}`),
+  ].join("\n");
+}
+
+function powerLines({ setPoint, hours, requiredHours, bins }: PowerTestProgress): string[] {
+  if (bins.length === 0) return [NOT_YET];
+  const lacking = bins
+    .filter(({ lackingMinutes }) => lackingMinutes > 0)
+    .map(({ center, lackingMinutes }) => `${center} (${lackingMinutes})`);
+  return [
+    `${fixed(hours, 1)} of ${requiredHours} h at ${setPoint} V`,
+    lacking.length > 0
+      ? `Bins in m/s (minutes lacking): ${lacking.join(", ")}`
+      : "Every required bin is full.",
+  ];
+}
+
+function durationLines({ verdict, requirements, estimatedEnd, reminders }: DurationTestProgress): string[] {
+  if (requirements.length === 0) return [NOT_YET];
+  return [
+    `Verdict: ${verdict}${estimatedEnd ? `; expected to end on ${dateText(estimatedEnd)}` : ""}`,
+    requirementsTable(requirements, ({ id }) => id),
+    ...reminders.map((reminder) => `Reminder: ${reminder}`),
+  ];
+}
