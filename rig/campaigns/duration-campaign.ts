@@ -29,7 +29,7 @@ export class DurationCampaign extends Campaign<DurationResult> {
   }
 
   protected analyze(request: AnalysisRequest) {
-    return jobsOf(this.rig).run("analysis", { method: "duration", request });
+    return jobsOf(this.rig).run("analysis", { method: "duration", request }) as Promise<DurationResult>;
   }
 
   protected actOn({ verdict, owed }: DurationResult): void {

@@ -30,7 +30,7 @@ export class PowerCampaign extends Campaign<PowerCurveResult> {
   }
 
   protected analyze(request: AnalysisRequest) {
-    return jobsOf(this.rig).run("analysis", { method: "power-curve", request });
+    return jobsOf(this.rig).run("analysis", { method: "power-curve", request }) as Promise<PowerCurveResult>;
   }
 
   protected actOn(result: PowerCurveResult): void {
