@@ -49,7 +49,7 @@ describe("the requirements", () => {
       25,
       15,
     ]);
-    await expect(linesOf({ profile: "awea9" })).rejects.toThrow("Did you mean awea-9.1?");
+    await expect(linesOf({ profile: "AWEA 9.1" })).rejects.toThrow("Did you mean awea-9.1?");
   });
 
   it("keep their own profile in a plan whose profile is the power curve's", async () => {

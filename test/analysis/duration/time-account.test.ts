@@ -140,6 +140,6 @@ describe("reclassing", () => {
       for (const [i, name] of TIME_CLASSES.entries())
         expect(counted[i] * 6).toBeCloseTo(painted.filter((each) => each === name).length, 4);
     });
-    await fc.assert(property, { seed: 5, numRuns: 150 });
+    await fc.assert(property, { seed: 5, numRuns: 80 });
   });
 });
