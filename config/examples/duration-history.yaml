@@ -19,14 +19,26 @@
 - { at: 25d 20h 5min, command: start }
 - { at: 25d 20h 5min, command: logbook, args: { kind: note, text: "Both regulators replaced." } }
 
-- { at: 30d 10h, command: logbook, args: { kind: observation, windSpeed: 5, minutes: 20, text: "Yaws freely." } }
+- {
+    at: 30d 10h,
+    command: logbook,
+    args: { kind: observation, windSpeed: 5, minutes: 20, text: "Yaws freely." },
+  }
 
 # An inspection for the test: 2.5 h excluded.
 - { at: 45d 9h, command: stop, args: { cause: inspection } }
-- { at: 45d 11h 30min, command: logbook, args: { kind: inspection, passed: true, text: "No cracks, no play." } }
+- {
+    at: 45d 11h 30min,
+    command: logbook,
+    args: { kind: inspection, passed: true, text: "No cracks, no play." },
+  }
 - { at: 45d 11h 30min, command: start }
 
-- { at: 52d 16h, command: logbook, args: { kind: observation, windSpeed: 10, minutes: 20, text: "No tower resonance." } }
+- {
+    at: 52d 16h,
+    command: logbook,
+    args: { kind: observation, windSpeed: 10, minutes: 20, text: "No tower resonance." },
+  }
 
 # The furling sticks in a gale and the bench trips on the turbine's fault: 48 h not operational.
 - { at: 71d 22h 41min, fault: wind, value: 22, for: 20min }
@@ -39,7 +51,11 @@
 - { at: 88d 5h 2min, fault: power-cut, for: 15min }
 - { at: 103d 19h 48min, fault: power-cut, for: 31h }
 
-- { at: 110d 15h, command: logbook, args: { kind: observation, windSpeed: 15, minutes: 15, text: "Furls smoothly." } }
+- {
+    at: 110d 15h,
+    command: logbook,
+    args: { kind: observation, windSpeed: 15, minutes: 15, text: "Furls smoothly." },
+  }
 
 # The maker services the turbine: 14 h not operational.
 - { at: 128d 7h 30min, command: stop, args: { cause: servicing } }
@@ -57,8 +73,13 @@
     timeClass: excluded
     text: Stopped for a crane at the next bench.
 
-- { at: 166d 13h, command: logbook, args: { kind: observation, windSpeed: 20, minutes: 10, text: "Tail hunts a little." } }
+- {
+    at: 166d 13h,
+    command: logbook,
+    args: { kind: observation, windSpeed: 20, minutes: 10, text: "Tail hunts a little." },
+  }
 
 - at: 199d 12h
   command: logbook
-  args: { kind: inspection, stage: closing, passed: true, text: "Leading edges eroded. No structural damage." }
+  args:
+    { kind: inspection, stage: closing, passed: true, text: "Leading edges eroded. No structural damage." }

@@ -24,14 +24,20 @@ describe("power degradation", () => {
     expect(at13[5] / at13[0]).toBeCloseTo(1 - (0.05 * 5) / 6, 2);
   });
 
-  it("has an interval that holds the true change about 95 times in 100, and finds none where there is none", async () => {
+  it("has an interval that holds the true change about 95 times in 100", async () => {
     const trends = await Promise.all(valuesOf(60, (seed) => trendOf(ageing(14, 0, seed + 1))));
     const holding = trends.filter(({ interval }) => interval.low < 0 && interval.high > 0).length;
     expect(holding).toBeGreaterThanOrEqual(53);
     // The scatter alone makes it 1 % wide if every record counts alike; light winds count less.
     const widths = trends.map(({ interval }) => interval.high - interval.low).sort((a, b) => a - b);
     expect(widths[30]).toBeLessThan(0.02);
-    expect(trends.filter(({ found }) => found)).toEqual([]);
+  });
+
+  it("finds none in half a year of a healthy turbine, nor in a loss too small to matter", async () => {
+    expect((await trendOf(ageing(181, 0))).found).toBe(false);
+    const slight = await trendOf(ageing(181, 0.006));
+    expect(slight.interval.high).toBeLessThan(0);
+    expect(slight.found).toBe(false);
   });
 
   it("is not fooled by a season that brings more wind", async () => {
