@@ -1,54 +1,49 @@
-import { createHash } from "node:crypto";
-import { basename } from "node:path";
-import type { Dataset, Provenance } from "../dataset.js";
+import type { Dataset } from "../dataset.js";
 import { type PlanInput, resolvePlan } from "../plan/plan.js";
-import { accumulatorFor } from "../series/accumulator.js";
-import { QUANTITIES } from "../series/roles.js";
-import type { Series } from "../series/series.js";
-import { readUserFile } from "../text/yaml-file.js";
-import { readPlainTable } from "./plain-table.js";
+import { openFileSet } from "./file-set.js";
+import { describeTable, mapTable } from "./fold/series-feed.js";
+import { intervalMsFor, readSeries } from "./read-series.js";
+import { checkGivenColumns } from "./roles/mapping.js";
+import { digestOf } from "./source/list-files.js";
+import type { OnRead } from "./source/source.js";
 
-export function provenanceOf(paths: string[]): Provenance {
-  const digest = createHash("sha256")
-    .update(Buffer.concat(paths.map(readUserFile)))
-    .digest("hex");
-  return { sources: paths.map((path) => basename(path)), simulated: false, digest, notes: [] };
-}
-
-/** Logger files as one dataset. */
+/** Logger files, and folders of them, as one dataset. Their headers are read now and their rows by `series`. */
 export async function openFiles(
-  paths: string[],
+  paths: readonly string[],
   plans: PlanInput[] = [],
-  progress?: (share: number) => void,
+  progress?: OnRead,
 ): Promise<Dataset> {
   const plan = resolvePlan(...plans);
-  const tables = paths.map((path) => readPlainTable(path, plan.reading));
-  const iso = (text: string) =>
-    text.replace(/^(\d\d)\/(\d\d)\/(\d{4})/, "$3-$2-$1").replace(/ (\S{5,8})$/, "T$1Z");
-  const times = tables.flatMap(({ rows }) => rows.map(([time]) => Date.parse(iso(time))));
-  progress?.(1);
+  const files = await openFileSet(paths, plan.reading);
+  const sources = files.tables.map(({ table }) => table.source);
+  checkGivenColumns(
+    files.tables.map(({ table }) => table),
+    plan.reading,
+  );
+  const tables = files.tables.map((timed) => mapTable(timed, plan));
+  const notes = new Set([...files.notes, ...tables.flatMap(describeTable)]);
+  const readings = new Map<number, ReturnType<typeof readSeries>>();
+  let digest: Promise<string> | undefined;
   return {
     plan,
     logbook: plan.logbook,
-    async series(askedSeconds) {
-      const intervalMs = Math.max(askedSeconds * 1000, times[1] - times[0] || 0);
-      const periods = times.map((timeMs) => Math.floor(timeMs / intervalMs) * intervalMs);
-      const timeMs = Float64Array.from(new Set(periods));
-      const channels: Series["channels"] = {};
-      for (const quantity of QUANTITIES) {
-        const values = tables.flatMap(({ numbers }) => [...(numbers(quantity) ?? [])]);
-        if (values.length === 0) continue;
-        let row = 0;
-        const mean = timeMs.map((start) => {
-          const accumulator = accumulatorFor(quantity);
-          while (periods[row] === start) accumulator.add(values[row++]);
-          return accumulator.mean;
-        });
-        channels[quantity] = { mean };
-      }
-      return { intervalSeconds: intervalMs / 1000, timeMs, channels };
+    async series(intervalSeconds) {
+      const intervalMs = intervalMsFor(tables, intervalSeconds);
+      const reading = readings.get(intervalMs) ?? readSeries(tables, intervalMs, plan, progress);
+      readings.set(intervalMs, reading);
+      const read = await reading;
+      for (const note of read.notes) notes.add(note);
+      return read.series;
     },
-    provenance: async () => provenanceOf(paths),
-    close() {},
+    async provenance() {
+      digest ??= digestOf(sources);
+      return {
+        sources: sources.map(({ name }) => name),
+        simulated: false,
+        digest: await digest,
+        notes: [...notes],
+      };
+    },
+    close: () => readings.clear(),
   };
 }

@@ -24,12 +24,16 @@ export interface Series {
   statusSeconds?: Record<TimeClass, Float64Array>;
   /** Mean wind speed at several heights, from a lidar, a sodar or a tall mast. */
   windProfile?: { heightM: number; mean: Float64Array }[];
+  /** Quantities that a file has but that were left out, each with what the user must decide. */
+  undecided?: Partial<Record<Quantity, string>>;
 }
 
 /** The channel that a method cannot do without. */
 export function requireChannel(series: Series, quantity: Quantity): Channel {
   const channel = series.channels[quantity];
   if (channel) return channel;
+  const question = series.undecided?.[quantity];
+  if (question) throw new InputError(question);
   const present = Object.keys(series.channels).join(", ") || "none";
   throw new InputError(
     `The data has no ${quantity} (it has: ${present}). In a file, name its column with --column ${quantity}=HEADER.`,

@@ -18,3 +18,9 @@ export function detectEncoding(bytes: Uint8Array): Encoding {
 export function decodeText(bytes: Uint8Array): string {
   return iconv.decode(Buffer.from(bytes), detectEncoding(bytes)).replace(/\r\n?/g, "\n");
 }
+
+/** A piece of a file that is in UTF-8 or in Windows-1252. Each piece is judged alone: joined files mix the two. */
+export function decodePiece(bytes: Buffer): string {
+  const text = isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, "windows-1252");
+  return text.replaceAll("\uFEFF", "");
+}

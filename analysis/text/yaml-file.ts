@@ -3,6 +3,7 @@ import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, pa
 import type { z } from "zod";
 import { InputError, messageOf } from "../input-error.js";
 import { decodeText } from "./encoding.js";
+import { cannotRead } from "./read-fault.js";
 import { describeProblem, type Problem, validate } from "./schema-issues.js";
 
 /** A YAML file that can say on which line a key stands. */
@@ -65,17 +66,10 @@ export class YamlFile {
   }
 }
 
-const READ_FAULTS: Record<string, string> = {
-  ENOENT: "no such file",
-  EISDIR: "it is a folder, not a file",
-  EACCES: "permission denied",
-};
-
 export function readUserFile(path: string): Buffer {
   try {
     return readFileSync(path);
   } catch (error) {
-    const cause = READ_FAULTS[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error);
-    throw new InputError(`Cannot read ${path}: ${cause}.`);
+    throw cannotRead(path, error);
   }
 }

@@ -10,7 +10,7 @@ import type { AnalysisRequest, Progress } from "./request.js";
 const SQLITE_SIGNATURE = "SQLite format 3\0";
 
 /** A data folder, or a backup of its log. */
-async function isLog(source: string): Promise<boolean> {
+export async function isLog(source: string): Promise<boolean> {
   if (existsSync(join(source, LOG_FILE))) return true;
   try {
     if (!(await stat(source)).isFile()) return false;

@@ -1,0 +1,107 @@
+import { InputError } from "../input-error.js";
+import type { ReadingOptions } from "../plan/reading.js";
+import { suggest } from "../text/suggest.js";
+import { listFiles } from "./source/list-files.js";
+import { openSources } from "./source/open-sources.js";
+import { NotDataError } from "./source/source.js";
+import { openTable, type Table } from "./table/table.js";
+import { listOf, quote, Tally } from "./tally.js";
+import { settleDateOrders } from "./time/date-order.js";
+import { declaredEdge, declaredZone } from "./time/declared.js";
+import { surveyTimes } from "./time/survey.js";
+import { findTimeColumns, type TimeColumns } from "./time/time-columns.js";
+import type { TimedTable } from "./time/timed-rows.js";
+import { fixedZone, type Zone, zoneNamed } from "./time/zone.js";
+
+/** The tables of some files and folders, the earliest first. */
+export interface FileSet {
+  tables: TimedTable[];
+  notes: string[];
+}
+
+/** With fewer rows, a gap may pass for the step. */
+const ROWS_TO_TRUST_A_STEP = 10;
+const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first" };
+
+export async function openFileSet(paths: readonly string[], reading: ReadingOptions): Promise<FileSet> {
+  const givenZone = await zoneOfFlag(reading.timeZone);
+  const notes: string[] = [];
+  const found = await findTables(paths, reading, notes);
+  const orders = reading.dateOrder ? found.map(() => reading.dateOrder) : await settleDateOrders(found);
+  const surveyed = [];
+  for (const [at, { table, time }] of found.entries()) {
+    const declared = await declaredZone(table, time);
+    if (typeof declared === "string" && !givenZone) {
+      notes.push(`The file's time zone ${quote(declared)} is not known: give it with --time-zone.`);
+    }
+    const zone = givenZone ?? (typeof declared === "object" ? declared : fixedZone(0));
+    const edge = reading.stamp ?? declaredEdge(table, time);
+    if (!edge && table.stampAdvice) notes.push(table.stampAdvice);
+    const timed: TimedTable = {
+      table,
+      time,
+      order: orders[at],
+      zone,
+      edge: edge ?? "start",
+      isNewestFirst: false,
+    };
+    surveyed.push({ ...timed, ...(await surveyTimes(timed)) });
+  }
+  const longest = surveyed.reduce((best, next) => (next.rows > best.rows ? next : best));
+  const tables = surveyed
+    .map((timed) => (timed.rows < ROWS_TO_TRUST_A_STEP ? { ...timed, grid: longest.grid } : timed))
+    .sort((a, b) => a.earliestMs - b.earliestMs);
+  return { tables, notes: [...new Set([...tables.map(describeTime), ...notes])] };
+}
+
+async function zoneOfFlag(name: string | undefined): Promise<Zone | undefined> {
+  if (name === undefined) return undefined;
+  const zone = await zoneNamed(name);
+  if (zone) return zone;
+  const near = suggest(name, Intl.supportedValuesOf("timeZone"));
+  const cure = near.startsWith("Did you mean")
+    ? near
+    : "Give a name like Europe/Madrid or an offset like UTC-3.";
+  throw new InputError(`--time-zone: ${quote(name)} is not a time zone. ${cure}`);
+}
+
+/** A file that was named must hold data. In a folder or a workbook, whatever does not is passed over. */
+async function findTables(paths: readonly string[], reading: ReadingOptions, notes: string[]) {
+  const found: { table: Table; time: TimeColumns }[] = [];
+  const files = await listFiles(paths);
+  const refusals: string[] = [];
+  const passOver = (error: unknown): never[] => {
+    if (!(error instanceof NotDataError)) throw error;
+    refusals.push(error.message);
+    return [];
+  };
+  for (const file of files) {
+    const [foundBefore, refusedBefore] = [found.length, refusals.length];
+    for (const source of await openSources(file, reading.sheet).catch(passOver)) {
+      await openTable(source, reading)
+        .then((table) => found.push({ table, time: findTimeColumns(table, reading.columns.time) }))
+        .catch(passOver);
+    }
+    // A logger leaves an empty file after a power failure, and a shell's * names it with the rest.
+    const mayBePassedOver = file.isInFolder || (file.sizeBytes === 0 && files.length > 1);
+    if (found.length === foundBefore && !mayBePassedOver)
+      throw new InputError(refusals.slice(refusedBefore).join("\n"));
+  }
+  if (found.length === 0) {
+    throw new InputError(
+      [`There is no logger data in ${listOf(paths, 3)}.`, ...refusals.slice(0, 5)].join("\n"),
+    );
+  }
+  const passedOver = new Tally();
+  for (const refusal of refusals) passedOver.add(() => refusal.split(/\.(?: |$)/)[0]);
+  notes.push(...passedOver.notes("Files and sheets passed over"));
+  return found;
+}
+
+function describeTime({ table, time, order, zone, edge }: TimedTable): string {
+  const columns = time.columns.map(({ name }) => quote(name)).join(" + ");
+  const written = time.columns.map(({ index }) => table.body[0].cells[index]).join(" ");
+  const hasOffset = /:\d\d(?:[.,]\d+)? ?(?:Z|UTC|GMT|[+-]\d\d)|^1\d{9}(?:\d{3})*(?:[.,]\d+)?$/i.test(written);
+  const facts = [order && ORDER_WORDS[order], hasOffset ? "with its own offset" : `in ${zone.name}`];
+  return `time is ${columns}, ${facts.filter(Boolean).join(", ")}, marking the ${edge} of each interval.`;
+}

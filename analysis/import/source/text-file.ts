@@ -1,0 +1,79 @@
+import { createReadStream } from "node:fs";
+import { open } from "node:fs/promises";
+import { createGunzip } from "node:zlib";
+import iconv from "iconv-lite";
+import { InputError, messageOf } from "../../input-error.js";
+import { detectEncoding } from "../../text/encoding.js";
+import { cannotRead } from "../../text/read-fault.js";
+import { unpackingFault } from "../limits.js";
+import { refuseBinary } from "./binary.js";
+import type { ListedFile } from "./list-files.js";
+import type { OnRead, Source } from "./source.js";
+
+const CHUNK_BYTES = 256 * 1024;
+
+export function textSource(file: ListedFile, isGzip: boolean): Source {
+  return {
+    ...file,
+    chunks: (onRead) => asText(file.name, (isGzip ? gzipChunks : plainChunks)(file, onRead)),
+  };
+}
+
+export async function* plainChunks(
+  { path, sizeBytes }: Pick<ListedFile, "path" | "sizeBytes">,
+  onRead?: OnRead,
+): AsyncGenerator<Buffer> {
+  const handle = await open(path).catch((error) => Promise.reject(cannotRead(path, error)));
+  try {
+    const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, sizeBytes));
+    for (let at = 0; at < sizeBytes; ) {
+      const { bytesRead } = await handle.read(buffer, 0, Math.min(buffer.length, sizeBytes - at), at);
+      if (bytesRead === 0) throw new InputError(`${path} became shorter while it was being read.`);
+      at += bytesRead;
+      yield buffer.subarray(0, bytesRead);
+      onRead?.(at / sizeBytes);
+    }
+  } finally {
+    await handle.close();
+  }
+}
+
+async function* gzipChunks({ path, name, sizeBytes }: ListedFile, onRead?: OnRead): AsyncGenerator<Buffer> {
+  const packed = createReadStream(path, { end: sizeBytes - 1 });
+  const unpacked = packed.pipe(createGunzip({ chunkSize: CHUNK_BYTES }));
+  packed.on("error", (error) => unpacked.destroy(cannotRead(path, error)));
+  let unpackedBytes = 0;
+  try {
+    for await (const chunk of unpacked as AsyncIterable<Buffer>) {
+      unpackedBytes += chunk.length;
+      const fault = unpackingFault(unpacked.bytesWritten, unpackedBytes);
+      if (fault) throw new InputError(`Cannot read ${name}: ${fault}.`);
+      yield chunk;
+      onRead?.(unpacked.bytesWritten / sizeBytes);
+    }
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError(
+      `Cannot read ${name}: its gzip data is damaged or cut short (${messageOf(error)}). zcat recovers the part that is whole.`,
+    );
+  } finally {
+    packed.destroy();
+  }
+}
+
+/** UTF-16 becomes UTF-8. The other encodings agree on digits and separators, and pass as they are. */
+async function* asText(name: string, chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
+  let recode: ((chunk: Buffer) => Buffer) | undefined;
+  for await (const chunk of chunks) {
+    if (recode) {
+      yield recode(chunk);
+      continue;
+    }
+    const encoding = detectEncoding(chunk);
+    const decoder = encoding.startsWith("utf-16") ? iconv.getDecoder(encoding) : undefined;
+    recode = decoder ? (bytes) => Buffer.from(decoder.write(bytes)) : (bytes) => bytes;
+    const text = recode(chunk);
+    refuseBinary(name, chunk, text);
+    yield text.subarray(text.toString("utf8", 0, 3) === "\uFEFF" ? 3 : 0);
+  }
+}

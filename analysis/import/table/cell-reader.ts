@@ -1,0 +1,65 @@
+import { quote, type Tally } from "../tally.js";
+import { type DecimalMark, isMissingWord, MARK_BYTES, plainNumber, spelledNumber } from "./numbers.js";
+import type { RowScanner } from "./row-scanner.js";
+import type { Table, TableColumn } from "./table.js";
+
+/** What loggers write for "no value", whatever the quantity. */
+const MISSING_CODES = [-99.99, -999, -999.9, -999.99, -1000, -9999, -9999.9, -9999.99, -99999];
+const HIGH_MISSING_CODES = [9998, 9999];
+
+export interface CellRules {
+  /** The user's own words and numbers for "no value". */
+  missing: readonly string[];
+  /** In the column's unit. The codes 9998 and 9999 are missing if they lie above it. */
+  highestValue: number;
+}
+
+/** Reads one column's numbers. What is missing or unreadable is NaN, never zero. */
+export class CellReader {
+  private readonly index: number;
+  private readonly mark: DecimalMark;
+  private readonly markByte: number;
+  private readonly codes: number[];
+  /** No code is nearer to zero, so most values need no search. */
+  private readonly smallestCode: number;
+  private readonly words: Set<string>;
+
+  constructor(
+    private readonly table: Table,
+    private readonly column: TableColumn,
+    { missing, highestValue }: CellRules,
+  ) {
+    this.index = column.index;
+    this.mark = table.decimalMarkOf(column.index);
+    this.markByte = MARK_BYTES[this.mark];
+    this.words = new Set(missing.map((word) => word.trim().toLowerCase()));
+    this.codes = [
+      ...MISSING_CODES,
+      ...HIGH_MISSING_CODES.filter((code) => code > highestValue),
+      ...table.missing,
+      ...missing.map((text) => spelledNumber(text.trim(), "point")).filter(Number.isFinite),
+    ];
+    this.smallestCode = Math.min(...this.codes.map(Math.abs));
+  }
+
+  read(row: RowScanner, unreadable?: Tally): number {
+    const start = row.starts[this.index];
+    const end = row.ends[this.index];
+    if (start === end || this.index >= row.count) return Number.NaN;
+    let value = plainNumber(row.bytes, start, end, this.markByte);
+    if (Number.isNaN(value)) value = this.readSpelled(row, unreadable);
+    return Math.abs(value) >= this.smallestCode && this.codes.includes(value) ? Number.NaN : value;
+  }
+
+  private readSpelled(row: RowScanner, unreadable?: Tally): number {
+    const text = row.text(this.index);
+    if (isMissingWord(text) || this.words.has(text.toLowerCase())) return Number.NaN;
+    const value = spelledNumber(text, this.mark);
+    if (Number.isNaN(value)) {
+      unreadable?.add(
+        () => `${this.table.source.name}:${row.line} ${quote(text)} in ${quote(this.column.name)}`,
+      );
+    }
+    return value;
+  }
+}

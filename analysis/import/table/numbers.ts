@@ -1,0 +1,67 @@
+export type DecimalMark = "point" | "comma";
+export const MARK_BYTES = { point: 46, comma: 44 } as const;
+
+const [PLUS, MINUS, ZERO] = [43, 45, 48];
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
+/** The common case, straight from the bytes: a sign, digits and one mark. NaN for anything else. */
+export function plainNumber(bytes: Uint8Array, start: number, end: number, markByte: number): number {
+  const sign = bytes[start];
+  const first = sign === MINUS || sign === PLUS ? start + 1 : start;
+  let digits = 0;
+  let markAt = -1;
+  for (let at = first; at < end; at++) {
+    const digit = bytes[at] - ZERO;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (bytes[at] === markByte && markAt < 0) markAt = at;
+    else return Number.NaN;
+  }
+  const length = end - first;
+  if (length <= (markAt < 0 ? 0 : 1) || length > POWERS_OF_TEN.length) return Number.NaN;
+  const value = markAt < 0 ? digits : digits / POWERS_OF_TEN[end - markAt - 1];
+  return sign === MINUS ? 0 - value : value;
+}
+
+const ONE_MARK = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+const LONGEST_NUMBER = 64;
+const GROUPED = {
+  point: /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/,
+  comma: /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
+};
+
+/** Without what spreadsheets and typography add: ="5", '5, a true minus, spaces between thousands. */
+function tidy(text: string): string {
+  if (text.length > LONGEST_NUMBER) return "";
+  return text
+    .replace(/^="(.*)"$|^'(.*?)'?$/, "$1$2")
+    .replace(/^[−–]/, "-")
+    .replace(/(?<=^[+-]?\d{1,3}(?:[\s'’]\d{3})*)[\s'’](?=\d{3}(?!\d))/g, "");
+}
+
+/** Any other spelling of a number, or NaN. The mark matters only where the text allows both, as in 1,234. */
+export function spelledNumber(text: string, mark: DecimalMark): number {
+  let plain = tidy(text);
+  const shown = markShownBy(plain);
+  const meant = shown === "point" || shown === "comma" ? shown : mark;
+  if (GROUPED[meant].test(plain)) plain = plain.replaceAll(meant === "point" ? "," : ".", "");
+  const value = ONE_MARK.test(plain) ? Number(plain.replace(",", ".")) : Number.NaN;
+  return Number.isFinite(value) ? value : Number.NaN;
+}
+
+/** The decimal mark that a number's text proves; `either` for 1,234 and 1.234. */
+export function markShownBy(text: string): DecimalMark | "either" | undefined {
+  const plain = tidy(text);
+  const hasOneMark = ONE_MARK.test(plain) && /[.,]/.test(plain);
+  const grouped = GROUPED.point.test(plain) ? "point" : GROUPED.comma.test(plain) ? "comma" : undefined;
+  if (grouped) return hasOneMark ? "either" : grouped;
+  if (!hasOneMark) return undefined;
+  return plain.includes(",") ? "comma" : "point";
+}
+
+const MISSING_WORD =
+  /^([+-]?([qs]?nan(\(\w*\))?|inf(inity)?|1\.#(ind|qnan|inf)0*)|\\n|#?n[/.]?[ad]\.?|s\/d|<na>|nat|null|none|nil|missing|-+|[–—?.]|\*+|#+)?$/i;
+
+/** The ways in which programs and people write "no value". */
+export function isMissingWord(text: string): boolean {
+  return MISSING_WORD.test(text);
+}

@@ -1,0 +1,81 @@
+import { commonest } from "../tally.js";
+import type { RowScanner } from "./row-scanner.js";
+import type { Table } from "./table.js";
+
+/** Tells a table's whole rows from those cut short or run together, and follows a header that comes again. */
+export class RowShape {
+  private width: number;
+  private leastWidth: number;
+  /** Set once a later header has the columns in other places. */
+  private places?: number[];
+  private readonly headerLines: Set<string>;
+
+  constructor(private readonly table: Table) {
+    const { names, body, preamble } = table;
+    this.width = Math.max(names.length, commonest(body.map(({ cells }) => cells.length)) ?? 0);
+    // Some writers leave out a row's last cells when they are empty.
+    const named = names.findLastIndex(Boolean) + 1 || names.length;
+    const short = body.filter(({ cells }) => cells.length < named);
+    this.leastWidth = short.length > Math.max(1, body.length / 20) ? 0 : named;
+    this.headerLines = new Set(preamble.map(({ cells }) => cells.filter(Boolean).join("\t")));
+  }
+
+  /** Puts the cells where the first header has them. Returns what is wrong with the row, if anything. */
+  fit(row: RowScanner): string | undefined {
+    let fault: string | undefined;
+    if (row.count < this.leastWidth || (row.isUnended && this.endsEarly(row))) fault = "is cut short";
+    else if (row.count > this.width && row.filledCount() > this.width) fault = "has too many cells";
+    if (this.places && !fault && !this.isHeader(row)) rearrange(row, this.places);
+    return fault;
+  }
+
+  /** For a row that holds no data: true if it is empty, a comment, or a part of the header once more. */
+  passesOver(cells: string[]): boolean {
+    const { names } = this.table;
+    const line = cells.filter(Boolean).join("\t");
+    const places = names.map((name, at) => (name === "" || cells[at] === name ? at : cells.indexOf(name)));
+    const known = places.filter((place, at) => place >= 0 && names[at] !== "").length;
+    if (known < 2 || this.table.delimiter === "spaces") {
+      return this.headerLines.has(line) || /^(#(?!\w+[!/?])|\/\/|[-=_*+|\s]*$)/.test(line);
+    }
+    const isAsAtFirst = places.every((place, at) => place === at);
+    this.places = isAsAtFirst ? undefined : places;
+    this.width = cells.length;
+    this.leastWidth &&= cells.findLastIndex(Boolean) + 1;
+    return true;
+  }
+
+  /** The first header's names that the header now in force lacks. */
+  get lostNames(): string[] {
+    return this.table.names.filter((_, at) => this.places?.[at] === -1);
+  }
+
+  private isHeader(row: RowScanner): boolean {
+    const first = row.text(0);
+    return first !== "" && this.table.names.includes(first);
+  }
+
+  /** A last line with no line end is whole, unless it lacks cells or its last cell lacks what every other has. */
+  private endsEarly(row: RowScanner): boolean {
+    const others = this.table.body.filter(({ line }) => line !== row.line);
+    if (others.length === 0) return false;
+    if (others.every(({ cells }) => cells.length > row.count)) return true;
+    const last = row.count - 1;
+    const text = row.text(last);
+    if (text.startsWith('"') || row.bytes[row.ends[last]] === 0) return true;
+    const decimalsOf = (cell = "") => /[.,](\d+)$/.exec(cell)?.[1].length ?? 0;
+    const usual = new Set(others.map(({ cells }) => decimalsOf(cells[last])));
+    return (
+      /^-?\d[\d.,]*$/.test(text) && usual.size === 1 && others.length >= 5 && decimalsOf(text) < [...usual][0]
+    );
+  }
+}
+
+function rearrange(row: RowScanner, places: number[]): void {
+  const [starts, ends] = [row.starts.slice(0, row.count), row.ends.slice(0, row.count)];
+  for (const [cell, place] of places.entries()) {
+    row.starts[cell] = starts[place] ?? 0;
+    row.ends[cell] = ends[place] ?? 0;
+  }
+  row.count = places.length;
+}

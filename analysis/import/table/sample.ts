@@ -1,0 +1,90 @@
+import type { Source } from "../source/source.js";
+import { Stamp } from "../time/stamp.js";
+import { isMissingWord, MARK_BYTES, plainNumber, spelledNumber } from "./numbers.js";
+import { DELIMITERS, type Delimiter, RowScanner } from "./row-scanner.js";
+
+export type CellKind = "missing" | "number" | "date" | "clock" | "text";
+
+export interface SampleRow {
+  line: number;
+  cells: string[];
+  kinds: CellKind[];
+}
+
+/** The start of a source, in whole lines. */
+export interface Head {
+  name: string;
+  bytes: Buffer;
+  isWhole: boolean;
+}
+
+const LINES_TO_JUDGE = 60;
+
+export async function readHead(source: Source, sizeBytes: number): Promise<Head> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of source.chunks()) {
+    chunks.push(Buffer.from(chunk));
+    length += chunk.length;
+    if (length > sizeBytes) break;
+  }
+  const bytes = Buffer.concat(chunks).subarray(0, sizeBytes);
+  return { name: source.name, bytes, isWhole: length <= sizeBytes };
+}
+
+/** The rows that are not empty, from a line on. */
+export function sampleRows(head: Head, delimiter: Delimiter, fromLine = 0): SampleRow[] {
+  const rows: SampleRow[] = [];
+  const stamp = new Stamp();
+  eachRow(head, delimiter, (row) => {
+    if (row.line < fromLine || row.filledCount() === 0) return;
+    const cells = row.texts();
+    const kinds = cells.map((text, cell): CellKind => {
+      const [start, end] = [row.starts[cell], row.ends[cell]];
+      if (!Number.isNaN(plainNumber(row.bytes, start, end, MARK_BYTES.point))) return "number";
+      if (isMissingWord(text)) return "missing";
+      if (!/\d/.test(text)) return "text";
+      if (!Number.isNaN(spelledNumber(text, "point"))) return "number";
+      if (stamp.read(row.bytes, start, end)) return "date";
+      return text.includes(":") && stamp.readClock(row.bytes, start, end) ? "clock" : "text";
+    });
+    rows.push({ line: row.line, cells, kinds });
+  });
+  return rows;
+}
+
+function eachRow(
+  { name, bytes, isWhole }: Head,
+  delimiter: Delimiter,
+  visit: (row: RowScanner) => void,
+): void {
+  const row = new RowScanner(name, delimiter);
+  row.feed(bytes);
+  if (isWhole) row.finish();
+  while (row.next()) visit(row);
+  // Refuses a line that is still unended and already too long.
+  row.feed(new Uint8Array());
+}
+
+export function countOf(kinds: readonly CellKind[], ...wanted: CellKind[]): number {
+  return kinds.reduce((count, kind) => count + Number(wanted.includes(kind)), 0);
+}
+
+/** The separator that turns most of the head's last lines into numbers and dates, with the least text left over. */
+export function detectDelimiter(head: Head): Delimiter | undefined {
+  const lines: number[] = [];
+  eachRow(head, "commas", ({ bytes, starts, ends, count, line }) => {
+    if (bytes.subarray(starts[0], ends[count - 1]).some((byte) => byte >= 48 && byte <= 57)) lines.push(line);
+  });
+  const scored = (Object.keys(DELIMITERS) as Delimiter[]).map((delimiter) => {
+    let score = 0;
+    for (const { kinds } of sampleRows(head, delimiter, lines.at(-LINES_TO_JUDGE) ?? lines[0] ?? Infinity)) {
+      const values = countOf(kinds, "number", "date");
+      if (values > 0 && kinds.length > 1) score += values ** 2 / (values + countOf(kinds, "text"));
+    }
+    // Spaces also split what tabs and ", " do, and the dates and words inside a cell.
+    return { delimiter, score: delimiter === "spaces" ? score * 0.8 : score };
+  });
+  const best = scored.reduce((best, next) => (next.score > best.score ? next : best));
+  return best.score > 0 ? best.delimiter : undefined;
+}

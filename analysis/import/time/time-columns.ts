@@ -1,0 +1,115 @@
+import { InputError } from "../../input-error.js";
+import { findColumn, noSuchColumn } from "../roles/find-column.js";
+import { isTimeName, wordsOf } from "../roles/vocabulary.js";
+import { NotDataError } from "../source/source.js";
+import type { CellKind } from "../table/sample.js";
+import type { Table, TableColumn } from "../table/table.js";
+import { listOf, quote } from "../tally.js";
+import { clockReader, countedTimeReader, partsReader, type ReadTime, textReader } from "./time-cells.js";
+
+/** Where a table keeps its time, and how to read it. */
+export interface TimeColumns {
+  columns: TableColumn[];
+  read: ReadTime;
+}
+
+const PART_NAMES = [
+  /^(year|yyyy|yr|ano|anio)$/,
+  /^(month|mo|mm|mes)$/,
+  /^(day|dd|dia)$/,
+  /^(hour|hh|hr|hora)$/,
+  /^(minute|min|mn|minuto)$/,
+  /^(second|sec|ss|segundo|seg)$/,
+];
+
+/** `given` is the user's choice: one header, or the date's and the time's joined by +. */
+export function findTimeColumns(table: Table, given?: string): TimeColumns {
+  const dates = table.columns.filter((column) => dateReader(table, column, false));
+  const [first, second] = given === undefined ? [] : givenColumns(table, given);
+  const firstIsClock = first && dates.length === 1 && !dateReader(table, first, true);
+  const date = first && !firstIsClock ? first : likeliest(table, dates);
+  const readDate = date && dateReader(table, date, date === first);
+  if (!date || !readDate) return fromParts(table) ?? refuse(table, first);
+  const clock = firstIsClock ? first : (second ?? clockBeside(table, date));
+  if (!clock) return { columns: [date], read: readDate };
+  const readClock = clockReader(table, clock) ?? refuse(table, clock);
+  return { columns: [date, clock], read: (row, stamp) => readDate(row, stamp) && readClock(row, stamp) };
+}
+
+function givenColumns(table: Table, given: string): TableColumn[] {
+  const headers = findColumn(table, given) ? [given] : given.split("+");
+  return headers.map((header) => {
+    const column = findColumn(table, header);
+    if (!column) throw new NotDataError(noSuchColumn([table], "time", header).message);
+    return column;
+  });
+}
+
+function isMostly(table: Table, { index }: TableColumn, kind: CellKind): boolean {
+  return table.body.filter(({ kinds }) => kinds[index] === kind).length * 2 >= table.body.length;
+}
+
+/** Plain numbers are a time only under a time's name, in the first column, or by the user's word. */
+function dateReader(table: Table, column: TableColumn, isGiven: boolean): ReadTime | undefined {
+  if (isMostly(table, column, "date")) return textReader(column);
+  const isNamed = isGiven || isTimeName(column.name);
+  if (!isNamed && (column !== table.columns[0] || column.quantity)) return undefined;
+  return isMostly(table, column, "number") ? countedTimeReader(table, column, isNamed) : undefined;
+}
+
+function likeliest(table: Table, dates: TableColumn[]): TableColumn | undefined {
+  const narrowings = [
+    dates,
+    dates.filter((column) => varies(table, column)),
+    dates.filter(({ name }) => /^time ?(stamp)?$/.test(wordsOf(name).join(" "))),
+  ];
+  const single = narrowings.find((columns) => columns.length === 1);
+  if (single || dates.length === 0) return single?.[0];
+  const names = dates.map(({ name }) => quote(name)).join(", ");
+  throw new InputError(
+    `${table.source.name}: the time could be any of ${names}. Choose with --column time=HEADER.`,
+  );
+}
+
+/** From row to row, as a date alone does not in data that is faster than daily. */
+function varies({ body }: Table, { index }: TableColumn): boolean {
+  return new Set(body.map(({ cells }) => cells[index])).size * 2 > body.length;
+}
+
+function clockBeside(table: Table, date: TableColumn): TableColumn | undefined {
+  const holdsClocks = table.body.some(({ cells }) =>
+    /[\sT_]\d\d?[:.]?\d\d/.test(cells[date.index]?.replace(/[\sT]0?0:00.*/, "") ?? ""),
+  );
+  if (holdsClocks || (isMostly(table, date, "number") && table.body.length > 2 && varies(table, date)))
+    return undefined;
+  const clocks = table.columns.filter(
+    (column) =>
+      column !== date &&
+      (isMostly(table, column, "clock") || isTimeName(column.name)) &&
+      clockReader(table, column),
+  );
+  return clocks.find(({ index }) => index === date.index + 1) ?? clocks[0];
+}
+
+function fromParts(table: Table): TimeColumns | undefined {
+  const columns: TableColumn[] = [];
+  for (const pattern of PART_NAMES) {
+    const part = table.columns.find(
+      (column) => !columns.includes(column) && pattern.test(wordsOf(column.name).join("")),
+    );
+    if (!part) break;
+    columns.push(part);
+  }
+  return columns.length >= 3 ? { columns, read: partsReader(columns) } : undefined;
+}
+
+function refuse(table: Table, given?: TableColumn): never {
+  const named = given ?? table.columns.find(({ name }) => isTimeName(name));
+  const [{ line, cells }] = table.body;
+  const names = table.columns.map(({ name }) => quote(name));
+  throw new NotDataError(
+    named
+      ? `${table.source.name}:${line} ${quote(cells[named.index] ?? "")} in ${quote(named.name)} is not a date and time. Write it as 2026-03-31 14:30:00, or choose another column with --column time=HEADER.`
+      : `${table.source.name} has no column of dates and times among ${listOf(names, 8)}. Name it with --column time=HEADER.`,
+  );
+}

@@ -1,0 +1,39 @@
+import { type Inspection, inspectFiles } from "../../../analysis/import/inspect.js";
+import { InputError } from "../../../analysis/input-error.js";
+import { isLog } from "../../jobs/open-dataset.js";
+import { printNotes, printResult, printWarnings, table } from "../output.js";
+import { type PlanFlags, requestFrom } from "../plan-flags.js";
+import { withProgress } from "../progress.js";
+
+export async function showInspection(files: string[], flags: PlanFlags): Promise<void> {
+  const { sources, plans } = await requestFrom(files, flags);
+  for (const source of sources) {
+    if (!(await isLog(source))) continue;
+    throw new InputError(
+      `${source} is a windrig log, not a logger file. "windrig verify" says what it holds.`,
+    );
+  }
+  const inspection = await withProgress("Reading", (progress) => inspectFiles(sources, plans, progress));
+  printResult(flags.json, inspection, () => inWords(inspection));
+  printNotes(inspection.notes);
+  printWarnings(inspection.warnings);
+}
+
+function inWords({ format, files, rows, start, end, intervalSeconds, columns }: Inspection): string {
+  const shown = (value: number | null) => (value === null ? null : Number(value.toPrecision(6)));
+  const span = start && end ? `, from ${start} to ${end}`.replaceAll(".000Z", "Z") : "";
+  const step = intervalSeconds === null ? "" : ` of ${intervalSeconds} s`;
+  return [
+    `${files.length > 1 ? `${files.length} files` : files[0]}: ${format}, ${rows} ${rows === 1 ? "row" : "rows"}${step}${span}.`,
+    table(
+      ["column", "unit", "role", "count", "mean", "min", "max"],
+      columns.map(({ name, unit, role, count, mean, min, max }) => [
+        name,
+        unit ?? "",
+        role ?? "",
+        count,
+        ...[mean, min, max].map(shown),
+      ]),
+    ),
+  ].join("\n\n");
+}
