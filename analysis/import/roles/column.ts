@@ -54,7 +54,7 @@ export function describeColumn(header: string, hints: ColumnHints = {}): Column 
 }
 
 function quantityOf(words: string, description: string, unitText?: string): Quantity | undefined {
-  const base = unitNamed(unitText ?? "")?.base;
+  const { base, scale = 1 } = unitNamed(unitText ?? "") ?? {};
   const all = `${words} ${description}`.trim();
   const possible = MEANINGS.filter(
     ({ quantity, unless }) => !unless.test(all) && (!base || UNITS[quantity] === base),
@@ -65,7 +65,12 @@ function quantityOf(words: string, description: string, unitText?: string): Quan
     (meaning) => meaning.quantity !== "wind_speed" && meaning.words.test(words),
   );
   if (named) return named.quantity === "wind_speed" && namesAnother ? undefined : named.quantity;
-  return base && !namesAnother ? possible.find(({ isToldByUnit }) => isToldByUnit)?.quantity : undefined;
+  // Millivolts and milliamperes are some sensor's raw signal.
+  if (!base || namesAnother || scale === 0.001) return undefined;
+  const isNumberedChannel = /^ch(annel)? \d/.test(words) && (base === "°" || base === "%");
+  return (
+    possible.find(({ isToldByUnit }) => isToldByUnit) ?? (isNumberedChannel ? possible.at(-1) : undefined)
+  )?.quantity;
 }
 
 /** "Power [kW]", "Speed (mph) avg", "power_kW", "Potencia en kW". But "(cup, 80 m)" and "Speed A" have none. */

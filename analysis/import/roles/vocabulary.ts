@@ -71,7 +71,7 @@ export const MEANINGS: Meaning[] = [
   meaning(
     "wind_direction",
     "dir|direction|direcci\\S*|wd|wdir|winddir|vane|veleta|rumbo",
-    "yaw|nacelle|gondola",
+    "yaw|nacelle|gondola|angle|tilt",
     false,
   ),
   meaning(
