@@ -1,0 +1,89 @@
+import { loadProfile, shippedProfileNames } from "../../../config/profiles/load.js";
+import { addressesOf, isBit } from "../../../config/profiles/schema.js";
+
+const CERTAINTY = { "cross-checked": "", "single-source": "†", unverified: "‡" };
+
+const hex = (number) => `0x${number.toString(16).toUpperCase().padStart(4, "0")}`;
+const code = (text) => `\`${text}\``;
+const joined = (...parts) => parts.filter(Boolean).join("; ");
+const table = (head, rows) =>
+  [head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+
+function scaling({ converter, scale, divisor = 1, offset = 0, unit = "" }) {
+  if (converter) return `${converter.bits}-bit count, ${converter.low} to ${converter.high} ${unit}`;
+  const steps = [
+    scale !== 1 && `× ${scale}`,
+    divisor !== 1 && `/ ${divisor}`,
+    offset !== 0 && `+ ${offset}`,
+    unit,
+  ];
+  return steps.filter(Boolean).join(" ");
+}
+
+function meaning(point) {
+  const { values, bits, rangeAddress, writable, type, wordOrder, note } = point;
+  return joined(
+    isBit(point) && (writable ? "output" : "contact"),
+    type !== "uint16" && (type === "int16" ? "signed" : `${type}, ${wordOrder}`),
+    rangeAddress === undefined ? scaling(point) : `by its range, checked from ${hex(rangeAddress)}`,
+    values &&
+      Object.entries(values)
+        .map((entry) => entry.join(" "))
+        .join(", "),
+    bits && `bits from 0: ${bits.join(", ")}`,
+    note,
+  );
+}
+
+/** Points that differ only in their number share a row. */
+function pointRows(profile, mark) {
+  const groups = new Map();
+  for (const [name, point] of Object.entries(profile.points)) {
+    const stem = name.replace(/\d+$/, "#");
+    groups.set(stem, [...(groups.get(stem) ?? []), { name, point }]);
+  }
+  return [...groups.values()].map(([{ name, point }, ...more]) => {
+    const addresses =
+      more.length > 0
+        ? `from ${hex(point.address)}`
+        : (point.secondAddress ? addressesOf(point) : [point.address]).map(hex).join(", ");
+    const names = more.length > 0 ? `${code(name)} to ${code(more.at(-1).name)}` : code(name);
+    const place = profile.protocol === "modbus" ? [point.function, addresses] : [];
+    return [names + mark(point), ...place, meaning(point)];
+  });
+}
+
+function section(name) {
+  const profile = loadProfile(name);
+  const { title, notes, serial, unit, protocol, ranges, actions } = profile;
+  const mark = ({ certainty = profile.certainty }) => CERTAINTY[certainty] ?? "";
+  const line =
+    serial && `${serial.baudRate} baud, 8${serial.parity[0].toUpperCase()}${serial.stopBits}${mark(serial)}`;
+  const rangeRows = Object.entries(ranges).map(([key, range]) => [
+    code(key) + mark(range),
+    hex(range.code),
+    scaling(range),
+  ]);
+  const actionRows = Object.entries(actions).map(([key, action]) => [
+    code(key) + mark(action),
+    hex(action.coil),
+    Number(action.value),
+  ]);
+  const blocks = [
+    `### ${name}`,
+    `${title}. Default ${protocol === "modbus" ? joined(`unit ${unit}`, line) : `address 0x${unit.toString(16)}`}.`,
+    notes,
+    table(
+      ["Point", ...(protocol === "modbus" ? ["Function", "Address"] : []), "Value"],
+      pointRows(profile, mark),
+    ),
+    rangeRows.length > 0 && table(["Range", "Code", "Value"], rangeRows),
+    actionRows.length > 0 && table(["Action", "Coil", "Written"], actionRows),
+  ];
+  return blocks.filter(Boolean).join("\n\n");
+}
+
+/** The shipped profiles as Markdown. */
+export function deviceReference() {
+  return `${shippedProfileNames().map(section).join("\n\n")}\n`;
+}
