@@ -59,7 +59,7 @@ export interface Health {
 export interface HardwareEvent {
   /** `reset`: a board restarted or was reopened, so its outputs dropped. Never sent for the first connection. */
   kind: "online" | "offline" | "reset";
-  /** A bus or a device. */
+  /** A bus, a device, or the address of a pin that its board cannot serve. */
   id: string;
   message: string;
 }

@@ -23,7 +23,7 @@ export interface ProbedPoint {
 /** A device, or a board with the pins that the site uses. */
 export interface ProbedPart extends Pick<Health, "id" | "kind" | "online" | "simulated"> {
   title: string;
-  /** Why a value is missing. Null if none is. */
+  /** Why a value is missing, or a pin cannot be used. Null if all is well. */
   error: string | null;
   points: ProbedPoint[];
 }
@@ -38,6 +38,7 @@ interface Part {
   bus: string;
   title: string;
   watched: Watched[];
+  unfitPins?: string[];
   firstFailureMs?: number;
 }
 
@@ -73,14 +74,21 @@ function levelOf(hardware: Hardware, address: string): Watched["input"] {
 function boardParts(site: Site, hardware: Hardware): Part[] {
   const uses = new Map(wiresOf(site).map(({ address, use }) => [address, use]));
   return Object.entries(site.buses).flatMap(([id, bus]) => {
-    const pins = [...uses].filter(([address, use]) => site.points[address].device === id && use !== "duty");
+    const pins = [...uses].filter(([address]) => site.points[address].device === id);
     if (!isBoard(bus) || pins.length === 0) return [];
-    const watched = pins.map(([address, use]) =>
-      watch(address, use === "switch" ? levelOf(hardware, address) : hardware.input(address, 1), (reading) =>
-        use === "number" ? describeSignal(reading, site.points[address]) : reading > 0 ? "high" : "low",
-      ),
-    );
-    return { id, bus: id, title: bus.type === "gpio" ? bus.plugin : "Firmata board", watched };
+    // A PWM pin has nothing to read, but the board says whether it can serve it.
+    for (const [address, use] of pins) if (use === "duty") hardware.duty(address);
+    const watched = pins
+      .filter(([, use]) => use !== "duty")
+      .map(([address, use]) =>
+        watch(
+          address,
+          use === "switch" ? levelOf(hardware, address) : hardware.input(address, 1),
+          (reading) =>
+            use === "number" ? describeSignal(reading, site.points[address]) : reading > 0 ? "high" : "low",
+        ),
+      );
+    return { id, bus: id, title: bus.type === "gpio" ? bus.plugin : "Firmata board", watched, unfitPins: [] };
   });
 }
 
@@ -101,7 +109,11 @@ function gather(part: Part, health: Health[], nowMs: number): boolean {
   return isWhole || nowMs - (part.firstFailureMs ?? nowMs) >= RETRY_MS;
 }
 
-function resultOf({ id, bus, title, watched }: Part, site: Site, health: Health[]): ProbedPart {
+function resultOf(
+  { id, bus, title, watched, unfitPins = [] }: Part,
+  site: Site,
+  health: Health[],
+): ProbedPart {
   const errorOf = (wanted: string) => health.find((entry) => entry.id === wanted)?.lastError;
   const isGood = watched.every(({ quality }) => quality === "good");
   return {
@@ -110,7 +122,9 @@ function resultOf({ id, bus, title, watched }: Part, site: Site, health: Health[
     title,
     online: watched.some(({ quality }) => quality !== "stale"),
     simulated: site.buses[bus].simulated,
-    error: isGood ? null : (errorOf(id) ?? errorOf(bus) ?? "a value is missing or cannot be"),
+    error:
+      unfitPins.join("; ") ||
+      (isGood ? null : (errorOf(id) ?? errorOf(bus) ?? "a value is missing or cannot be")),
     points: watched.map(({ address, reading, quality, text }) => ({ address, reading, quality, text })),
   };
 }
@@ -127,7 +141,10 @@ export async function probeSite(
   const hardware = createHardware(site, clock, transports);
   const parts = [...boardParts(site, hardware), ...deviceParts(site, hardware)];
   const endMs = clock.monotonicMs() + LONGEST_MS;
-  hardware.start(() => {});
+  hardware.start(({ kind, id, message }) => {
+    const board = parts.find((part) => id.startsWith(`${part.id}.`));
+    if (kind === "offline") board?.unfitPins?.push(message);
+  });
   try {
     for (let tick = 0; ; tick++) {
       hardware.poll(tick);

@@ -1,5 +1,5 @@
 title: ComWinTop wind and weather station
-notes: Take the serial settings from the unit's own sheet. The pressure comes in steps of 1 hPa.
+notes: Take the serial settings from the unit's own sheet. The pressure comes in steps of 1 hPa. That function 3 reads it is assumed.
 certainty: single-source
 
 points:

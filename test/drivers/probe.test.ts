@@ -63,6 +63,14 @@ it("writes no coil and no pin", async () => {
   expect(new Set(pinsGivenAMode)).toEqual(new Set([3, 4, 5]));
 });
 
+it("names a pin that the board cannot serve", async () => {
+  const { transports, probe } = await servedDemo();
+  const nano = await tap(transports.nano);
+  // No pin lists PWM among its capabilities.
+  nano.toHost = (bytes) => Buffer.from(bytes.toString("hex").replaceAll("01010308", "0101"), "hex");
+  expect((await probe()).parts.nano.error).toBe("nano.pwm9 cannot be used: this pin has no PWM");
+});
+
 it("says which parts do not answer and why, and still reads the rest", async () => {
   const { wires, probe } = await servedDemo();
   wires.setFault("ts2", { kind: "silent" }, true);

@@ -7,6 +7,7 @@ import { Cadence, Reading } from "../reading.js";
 import { BoardDuty, BoardSwitch } from "./board-outputs.js";
 import { boardChannel } from "./channel.js";
 import type { BoardChannel, BoardConnection, ConnectBoard } from "./connection.js";
+import { UnfitPins } from "./unfit-pins.js";
 
 const SILENT_SECONDS = 2;
 
@@ -27,6 +28,7 @@ export class Board implements Bus {
   private readonly outputs: (BoardSwitch | BoardDuty)[] = [];
   private readonly switches: HeldOutput[] = [];
   private readonly chips = new Map<string, Presence>();
+  private readonly unfitPins: UnfitPins;
   /** Listeners to run when this poll ends, so that each runs once for all that it was given. */
   private readonly due: (() => void)[] = [];
   private polling = false;
@@ -39,6 +41,7 @@ export class Board implements Bus {
     private readonly context: BusContext,
     connect: ConnectBoard,
   ) {
+    this.unfitPins = new UnfitPins(context);
     this.link = new Link(id, context, {
       connect: (events) =>
         connect(
@@ -140,6 +143,7 @@ export class Board implements Bus {
 
   private opened(): void {
     this.heard(this.context.clock.monotonicMs());
+    this.unfitPins.announce();
     this.announceReset("was reopened");
     this.resetIsUnannounced = true;
     for (const { cadence } of this.slots) cadence.hurry();
@@ -172,8 +176,12 @@ export class Board implements Bus {
 
   private unfit({ channel, chip, reading }: Slot, cause: string): void {
     reading.expire();
-    if (!chip) this.link.presence.failed(`${channel.address}: ${cause}`);
-    chip?.failed(cause);
-    chip?.goOffline();
+    if (chip) {
+      chip.failed(cause);
+      chip.goOffline();
+    } else {
+      this.link.presence.failed(`${channel.address}: ${cause}`);
+      this.unfitPins.add(channel.address, cause);
+    }
   }
 }

@@ -89,7 +89,7 @@ export class ModbusUnit {
   }
 
   private settlePoll(poll: Poll, failure: Failure | undefined, nowMs: number): void {
-    if (!this.inStep) return;
+    if (failure && !isRefusal(failure)) return;
     poll.refused = failure !== undefined;
     if (failure) {
       poll.expire();

@@ -185,13 +185,21 @@ describe("on the wire", () => {
   });
 
   it("gives no count from a converter with other bits than the site file says", async () => {
-    const { hardware, site, start, clock, wire, health } = await board("bytes", {}, { tapped: "uno" });
+    const { hardware, site, start, clock, wire, health, fault, kinds } = await board(
+      "bytes",
+      {},
+      { tapped: "uno" },
+    );
     const volts = hardware.input("uno.A1", 10);
     wire.toHost = (bytes) => Buffer.from(bytes.toString("hex").replaceAll("020a7f", "020c7f"), "hex");
     start();
     await clock.run(500);
     expect([site.buses.uno.adcBits, volts.quality]).toEqual([10, "stale"]);
     expect(health("uno").lastError).toBe("uno.A1: the board's converter has 12 bits, but adcBits is 10");
+    wire.toHost = (bytes) => bytes;
+    fault("uno", "board-reset");
+    await clock.until(() => volts.value === 700);
+    expect(kinds("uno.A1")).toEqual(["offline", "online"]);
   });
 
   it("never gives one input's count for another when a converter's command is lost", async () => {

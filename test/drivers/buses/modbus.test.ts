@@ -123,6 +123,21 @@ describe.each([
     ]);
   });
 
+  it("raises one alarm for a line that is lost in mid-request, and none for its devices", async () => {
+    const { hardware, start, clock, fault, events } = await line(how, type);
+    const input = hardware.input("daq.ai0", 10);
+    start();
+    await clock.run(450);
+    fault("daq", "silent");
+    await clock.run(100);
+    fault("line", "unplugged");
+    await clock.run(20);
+    expect([input.quality, events.slice(2).map(({ kind, id }) => `${id} ${kind}`)]).toEqual([
+      "stale",
+      ["line offline"],
+    ]);
+  });
+
   it("leaves an output as found until it is first set", async () => {
     const { hardware, start, clock, levels } = await line(how, type);
     const [first, second] = ["relays.relay1", "relays.relay2"].map((address) => hardware.switch(address));
