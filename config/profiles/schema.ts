@@ -84,7 +84,6 @@ export const profileFileSchema = z.strictObject({
 /** A profile as loaded has its repeated points written out. */
 export type Profile = z.output<typeof profileFileSchema>;
 export type ProfilePoint = z.output<typeof pointSchema>;
-export type Certainty = z.output<typeof certainty>;
 
 /** What a profile needs for `regulator: true`. */
 export const REGULATOR_POINTS = [

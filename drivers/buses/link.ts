@@ -13,7 +13,7 @@ export interface Connection {
   close(): Promise<void> | undefined;
 }
 
-export interface LinkOwner<Open extends Connection> {
+interface LinkOwner<Open extends Connection> {
   connect(events: LinkEvents): Open;
   opened(): void;
   closed(): void;

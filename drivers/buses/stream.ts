@@ -16,7 +16,7 @@ export interface SerialLine {
   stopBits?: 1 | 2;
 }
 
-export interface OpenedStream {
+interface OpenedStream {
   stream: Duplex;
   close(): Promise<void>;
 }

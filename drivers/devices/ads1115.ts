@@ -11,7 +11,7 @@ const CONVERSION_MS = 9;
 const ANSWER_MS = 250;
 const SILENT_AFTER_MISSES = 3;
 
-export interface Ads1115Events {
+interface Ads1115Events {
   report(input: number, counts: number): void;
   silent(input: number): void;
 }

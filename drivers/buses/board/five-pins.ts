@@ -10,7 +10,7 @@ export interface PinDriver {
 }
 
 export type Report = (value: number) => void;
-export type PinEvents = Pick<BoardEvents, "report" | "unfit">;
+type PinEvents = Pick<BoardEvents, "report" | "unfit">;
 
 /** A board's channels, driven by what every johnny-five IO plug-in offers. */
 export class FivePins<Io extends BoardIo = BoardIo> {

@@ -17,7 +17,7 @@ export interface Failure {
   exception?: number;
 }
 
-export interface ModbusEvents extends LinkEvents {
+interface ModbusEvents extends LinkEvents {
   /** For the latest request only. It may come before `send` returns. */
   answered(request: Request, failure?: Failure): void;
 }

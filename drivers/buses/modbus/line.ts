@@ -19,7 +19,7 @@ export interface Job {
   settle(failure: Failure | undefined, nowMs: number): void;
 }
 
-export interface LineOwner {
+interface LineOwner {
   opened(): void;
   closed(): void;
 }

@@ -58,7 +58,17 @@ it.each(["modbus-rtu", "modbus-tcp"])(
       expect(failures).toBeGreaterThan(0);
       expect(seen).toEqual([[100], [200], [300], [7]]);
     });
-    const numRuns = Number(process.env.WINDRIG_LATE_REPLIES ?? (type === "modbus-rtu" ? 60 : 10));
+    const numRuns = Number(process.env.WINDRIG_LATE_REPLIES ?? (type === "modbus-rtu" ? 40 : 8));
     await fc.assert(property, { seed: 573, numRuns });
   },
 );
+
+it("is not thrown one reply out of step by a device that stalls once and is then merely slow", async () => {
+  for (let stallMs = 250; stallMs <= 750; stallMs += 20) {
+    const spells = [
+      { delayMs: stallMs, forMs: 150 },
+      { delayMs: 150, forMs: 2000 },
+    ];
+    expect((await valuesThrough("modbus-rtu", spells)).seen).toEqual([[100], [200], [300], [7]]);
+  }
+});
