@@ -6,8 +6,20 @@ const CERTAINTY = { "cross-checked": "", "single-source": "â€ ", unverified: "â€
 const hex = (number) => `0x${number.toString(16).toUpperCase().padStart(4, "0")}`;
 const code = (text) => `\`${text}\``;
 const joined = (...parts) => parts.filter(Boolean).join("; ");
-const table = (head, rows) =>
-  [head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+
+/** Padded as the formatter wants it. */
+function table(head, body) {
+  const rows = [head, ...body].map((row) => row.map(String));
+  const widths = head.map((_, column) => Math.max(...rows.map((row) => row[column].length)));
+  rows.splice(
+    1,
+    0,
+    widths.map((width) => "-".repeat(width)),
+  );
+  return rows
+    .map((row) => `| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`)
+    .join("\n");
+}
 
 function scaling({ converter, scale, divisor = 1, offset = 0, unit = "" }) {
   if (converter) return `${converter.bits}-bit count, ${converter.low} to ${converter.high} ${unit}`;
@@ -21,18 +33,25 @@ function scaling({ converter, scale, divisor = 1, offset = 0, unit = "" }) {
 }
 
 function meaning(point) {
-  const { values, bits, rangeAddress, writable, type, wordOrder, note } = point;
+  const { values, bits, rangeAddress, writable, type, wordOrder } = point;
   return joined(
     isBit(point) && (writable ? "output" : "contact"),
     type !== "uint16" && (type === "int16" ? "signed" : `${type}, ${wordOrder}`),
-    rangeAddress === undefined ? scaling(point) : `by its range, checked from ${hex(rangeAddress)}`,
-    values &&
-      Object.entries(values)
-        .map((entry) => entry.join(" "))
-        .join(", "),
-    bits && `bits from 0: ${bits.join(", ")}`,
-    note,
+    rangeAddress === undefined ? scaling(point) : `by its range, whose code is from ${hex(rangeAddress)}`,
+    values && "enumeration",
+    bits && "bit field",
   );
+}
+
+function remarks({ points }) {
+  const items = Object.entries(points).flatMap(([name, { values, bits, note }]) => {
+    const names = Object.entries(values ?? bits ?? {}).map((entry) => entry.join(" "));
+    const sentences = [note, names.length > 0 && `${bits ? "Bits" : "Values"}: ${names.join(", ")}`].filter(
+      Boolean,
+    );
+    return sentences.length > 0 ? `- ${code(name)}: ${sentences.join(". ")}.` : [];
+  });
+  return items.join("\n");
 }
 
 /** Points that differ only in their number share a row. */
@@ -77,6 +96,7 @@ function section(name) {
       ["Point", ...(protocol === "modbus" ? ["Function", "Address"] : []), "Value"],
       pointRows(profile, mark),
     ),
+    remarks(profile),
     rangeRows.length > 0 && table(["Range", "Code", "Value"], rangeRows),
     actionRows.length > 0 && table(["Action", "Coil", "Written"], actionRows),
   ];

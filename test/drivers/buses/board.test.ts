@@ -143,7 +143,7 @@ describe.each(["bytes", "in process"])("a Firmata board (%s)", (how) => {
     expect([levels["uno.D6"], bank.confirmed, next.kinds("uno")]).toEqual([1, true, ["online"]]);
   });
 
-  it("takes no slow read-back of a toggling output for a reset", async () => {
+  it("takes no slow read-back of a toggling output for its present level, or for a reset", async () => {
     const { hardware, start, clock, fault, kinds } = await board(how);
     const heartbeat = hardware.switch("uno.D7");
     start();
@@ -151,7 +151,10 @@ describe.each(["bytes", "in process"])("a Firmata board (%s)", (how) => {
     fault("uno", "late-reply", { delayMs: 330 });
     for (let beat = 0; beat < 40; beat++) {
       heartbeat.set(beat % 2 === 0);
-      await clock.run(100 + 20 * beat);
+      for (let step = 0; step < 5 + beat; step++) {
+        await clock.run(20);
+        expect(heartbeat.confirmed).not.toBe(beat % 2 !== 0);
+      }
     }
     expect(kinds("uno")).toEqual(["online"]);
   });

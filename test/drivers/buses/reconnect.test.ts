@@ -70,6 +70,6 @@ it("keeps handles, listeners, timers and heap flat over 1,000 reconnects of each
   const after = await afterReconnects(1000);
   expect([after.counts, warnings]).toEqual([before.counts, []]);
   expect(["rtu", "tcp", "uno"].map((bus) => health(bus).failures)).toEqual([1100, 1100, 1100]);
-  // One connection that is kept holds over 5 kB; compiled code accounts for some growth.
+  // Keeping each old board costs about 16 kB a reconnect. Compiled code accounts for some growth.
   expect((after.heapBytes - before.heapBytes) / 1000).toBeLessThan(2000);
 });
