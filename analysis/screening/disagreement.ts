@@ -11,6 +11,12 @@ export const OTHER_ANEMOMETER: Partial<Record<Quantity, Quantity>> = {
   reference_wind_speed: "wind_speed",
 };
 
+/** For means of a minute or more. False if either is missing. */
+export function disagree(cup: number, reference: number, settings: ScreeningSettings): boolean {
+  const { disagreementWindSpeed, disagreementShare } = settings;
+  return Math.abs(cup - reference) > Math.max(disagreementWindSpeed, disagreementShare * Math.max(cup, reference));
+}
+
 /** A cup that lags its reference in the cold is iced. Otherwise nobody knows which is wrong: both are flagged. */
 export function flagDisagreement(series: Series, settings: ScreeningSettings, flags: Flags): void {
   const { wind_speed, reference_wind_speed, temperature } = series.channels;
@@ -22,11 +28,7 @@ export function flagDisagreement(series: Series, settings: ScreeningSettings, fl
   for (let from = 0; from < cup.length; from += rowsAtOnce) {
     const to = Math.min(cup.length, from + rowsAtOnce);
     const means = pairedMeans(cup, reference, from, to);
-    const tolerance = Math.max(
-      settings.disagreementWindSpeed,
-      settings.disagreementShare * Math.max(means.cup, means.reference),
-    );
-    if (!(Math.abs(means.cup - means.reference) > tolerance)) continue;
+    if (!disagree(means.cup, means.reference, settings)) continue;
     if (means.cup < means.reference && temperatureC && temperatureC[from] < settings.icingTemperature) {
       flags.mark("wind_speed", "icing", from, to);
     } else {

@@ -6,6 +6,8 @@ export interface AnalysisRequest {
   sources: string[];
   /** Which bench of a data folder; not needed if it has only one. */
   bench?: string;
+  /** Power-curve tables, for the resource and anemometer studies. */
+  curves?: string[];
   /** Laid in order over what the source knows: the plan file, then the flags. */
   plans: PlanInput[];
 }
