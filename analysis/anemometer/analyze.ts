@@ -12,7 +12,8 @@ import { type Comparison, compare, speedsOf } from "./comparison.js";
 import { fitDensityDependence } from "./density-dependence.js";
 import { noticesOf } from "./findings.js";
 import { fillGaps } from "./gap-filling.js";
-import { describeAnemometerNotice } from "./notices.js";
+import { warningsOf } from "../report/parts/study-notices.js";
+import { ANEMOMETER_HINTS, describeAnemometerNotice } from "./notices.js";
 import { measuredCurves, powerEffect } from "./power-effect.js";
 import type { AnemometerAnalysis, TemperatureSectorName } from "./result.js";
 import { windRose } from "./rose.js";
@@ -78,7 +79,7 @@ export async function analyzeAnemometer(
   const notices = [...noticesOf(findings)];
   const paired = (values: Float64Array) => Float64Array.from(rows, (row) => values[row]);
   return {
-    result: { ...findings, notices, warnings: notices.map(describeAnemometerNotice) },
+    result: { ...findings, notices, warnings: warningsOf(notices, describeAnemometerNotice, ANEMOMETER_HINTS) },
     pairs: { cup: paired(speeds.cup), reference: paired(speeds.reference) },
     filled: { timeMs: series.timeMs, ...filled },
   };

@@ -9,7 +9,9 @@ import { requireChannel, type Series } from "../series/series.js";
 import { averagingStudy } from "./averaging.js";
 import { blocksOf, canAverage, type Wind } from "./blocks.js";
 import { noticesOf } from "./findings.js";
-import { describeResourceNotice, type ResourceNotice } from "./notices.js";
+import { warningsOf } from "../report/parts/study-notices.js";
+import { availablePower } from "./mean-power.js";
+import { RESOURCE_HINTS, describeResourceNotice, type ResourceNotice } from "./notices.js";
 import type { ResourceResult } from "./result.js";
 import { siteWind } from "./site.js";
 import { dispersionSpectrum, SLOWEST_FOR_SPECTRUM_SECONDS } from "./spectrum.js";
@@ -51,6 +53,7 @@ export async function analyzeResource(
     period: periodOf(whole),
     screening: quality,
     ...site,
+    availablePower: availablePower(site.powerDensity, plan.turbine.rotorDiameter),
     averaging,
     differences,
     spectrum,
@@ -59,7 +62,7 @@ export async function analyzeResource(
   };
   const notices = [...noticesOf(findings, setting), ...whyNone];
   if (!densities) notices.push({ code: "standard-density" });
-  return { ...findings, notices, warnings: notices.map(describeResourceNotice) };
+  return { ...findings, notices, warnings: warningsOf(notices, describeResourceNotice, RESOURCE_HINTS) };
 }
 
 function windOf(series: Series): Wind {

@@ -27,6 +27,9 @@ export function* noticesOf(findings: Findings, setting: Setting): Generator<Reso
     yield { code: "curves-at-standard-density", density: airDensity };
   }
   for (const turbine of turbines) yield* ofTurbine(turbine, setting, method.lifeYears);
+  for (const turbine of Object.keys(method.turbines)) {
+    if (!turbines.some(({ name }) => name === turbine)) yield { code: "unknown-turbine", turbine };
+  }
   if (turbines.some(({ cost }) => cost && !cost.payback)) yield { code: "no-price" };
   if (method.errorMethod === "quadrature") yield { code: "quadrature", step: method.quadratureStep };
 }

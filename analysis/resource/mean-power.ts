@@ -24,3 +24,8 @@ export function meanPowerOfDistribution(curve: SmoothCurve, wind: Weibull): numb
 export function powerDensityOf(speeds: Float64Array, airDensity: number): number {
   return (0.5 * airDensity * speeds.reduce((sum, speed) => sum + speed * speed * speed, 0)) / speeds.length;
 }
+
+/** The power in the wind through a rotor, in W; null without its diameter. */
+export function availablePower(powerDensity: number, rotorDiameter: number | undefined): number | null {
+  return rotorDiameter ? powerDensity * Math.PI * (rotorDiameter / 2) ** 2 : null;
+}

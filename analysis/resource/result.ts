@@ -10,6 +10,8 @@ import type { TurbineYield } from "./turbine-yield.js";
 export interface ResourceResult extends SiteWind, AveragingStudy {
   /** From the start of the first useful record to the end of the last. */
   period: { start: string; end: string };
+  /** In W, through the rotor of the plan's turbine; null without its diameter. */
+  availablePower: number | null;
   screening: ChannelQuality[];
   spectrum: DispersionSpectrum | null;
   /** The most energy first. */

@@ -14,6 +14,8 @@ const candidateSchema = z.strictObject({
 });
 
 export const resourceSchema = candidateSchema.extend({
+  /** Faster data is averaged to this first. By default small files are not, and other sources to a minute. */
+  recordSeconds: seconds.optional(),
   averagingSeconds: z.array(seconds).min(1).default([60, 300, 600]),
   /** The averaging time with which the power curves were measured. */
   curveSeconds: seconds.default(60),

@@ -7,7 +7,7 @@ import { type Averaged, type AveragingStudy, averagingStudy } from "./averaging.
 import type { Wind } from "./blocks.js";
 import { type Bracket, type Cost, costOf } from "./cost.js";
 import { quadratureError, type ScaledError, scaledError } from "./energy-error.js";
-import { meanPowerOfDistribution, meanPowerOfSeries } from "./mean-power.js";
+import { availablePower, meanPowerOfDistribution, meanPowerOfSeries } from "./mean-power.js";
 import type { ResourceSettings } from "./settings.js";
 import type { SiteWind } from "./site.js";
 import { lagrangePolynomial, monotoneCubic, type SmoothCurve } from "./smooth-curve.js";
@@ -18,6 +18,8 @@ const PLOTTED_POINTS = 60;
 export interface NamedCurve {
   name: string;
   curve: CurvePoint[];
+  /** In m. The plan's `resource.turbines` is laid over it. */
+  rotorDiameter?: number;
 }
 
 /** One turbine at the site, in W and kWh a year. */
@@ -49,12 +51,12 @@ export interface Setting {
 }
 
 export function turbineYield(
-  { name, curve }: NamedCurve,
+  { name, curve, ...given }: NamedCurve,
   { whole, matched, site, times }: Setting,
   plan: Plan,
 ): TurbineYield {
   const settings = {
-    rotorDiameter: plan.turbine.rotorDiameter,
+    ...given,
     ...plan.resource,
     ...stated(plan.resource.turbines[name]),
   };
@@ -69,8 +71,10 @@ export function turbineYield(
   };
   const value = meanPower * KWH_PER_WATT_YEAR;
   const energy = bracketOf(value, error, settings.errorMethod);
+  const available = availablePower(site.powerDensity, rotorDiameter);
   return {
     name,
+    rotorDiameter,
     curve: curve.map(({ windSpeed, power }) => ({ windSpeed, power })),
     meanPower: {
       series: meanPower,
@@ -78,9 +82,7 @@ export function turbineYield(
       rayleigh: under(site.rayleigh, 1),
     },
     annualEnergy: energy ?? { value, low: null, high: null },
-    availableEnergy: rotorDiameter
-      ? site.powerDensity * Math.PI * (rotorDiameter / 2) ** 2 * KWH_PER_WATT_YEAR
-      : null,
+    availableEnergy: available && available * KWH_PER_WATT_YEAR,
     ...averagingStudy(curve, times, whole),
     smooth: {
       method: lagrangePoints ? "lagrange" : "monotone-cubic",

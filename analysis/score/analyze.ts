@@ -5,16 +5,13 @@ import type { Plan } from "../plan/plan.js";
 import { stated } from "../plan/stated.js";
 import { type Turbine, WIND_CLASSES, type WindClass } from "../plan/turbine.js";
 import { statisticsOf } from "../series/bins.js";
-import { betzPower, compareWithIdeal, determineClass } from "./betz.js";
-import { describeScoreNotice, type ScoreNotice } from "./notices.js";
+import { compareWithIdeal, determineClass } from "./betz.js";
+import { warningsOf } from "../report/parts/study-notices.js";
+import { noticesOf } from "./findings.js";
+import { SCORE_HINTS, describeScoreNotice, type ScoreNotice } from "./notices.js";
 import { awardPoints, type Scores, scoresOf } from "./points.js";
 import type { ScoreResult, TurbineScore } from "./result.js";
 import type { CurveTest, DurationTest } from "./settings.js";
-
-const SHORTEST_WHOLE_CURVE = 13.75;
-/** Below this speed a table's rounding alone can pass the Betz limit. */
-const BETZ_CHECK_FROM = 5;
-const PLAUSIBLE_RATING_FACTOR = 10;
 
 export interface ScoreEntrant {
   name: string;
@@ -30,7 +27,7 @@ export function scoreTurbines(entrants: ScoreEntrant[], plan: Plan): ScoreResult
   if (entrants.length === 0) throw new InputError("A score needs at least one power curve.");
   const scored = entrants.map((entrant) => scoreTurbine(entrant, plan));
   const turbines = scored.map(({ turbine }) => turbine);
-  const notices = scored.flatMap((one) => one.notices);
+  const notices = [...planNotices(entrants, plan), ...scored.flatMap((one) => one.notices)];
   const { comparison, determinedClass, scores } = turbines[0];
   return {
     comparison,
@@ -40,9 +37,9 @@ export function scoreTurbines(entrants: ScoreEntrant[], plan: Plan): ScoreResult
     average: averageOf(turbines.map((turbine) => turbine.scores)),
     weights: plan.score.weights,
     issuer: plan.score.issuer ?? plan.report.laboratory ?? null,
-    date: plan.score.date ?? null,
+    date: plan.score.date ?? plan.report.date ?? null,
     notices,
-    warnings: notices.map(describeScoreNotice),
+    warnings: warningsOf(notices, describeScoreNotice, SCORE_HINTS),
   };
 }
 
@@ -84,6 +81,7 @@ function scoreTurbine({ name, curve, tests, ...source }: ScoreEntrant, plan: Pla
     curveTest,
     durationTest,
     published,
+    fromData: tests !== undefined,
     simulated: tests?.simulated ?? false,
     curve: curve.map(({ windSpeed, power }) => ({ windSpeed, power })),
     referenceEnergy,
@@ -94,43 +92,27 @@ function scoreTurbine({ name, curve, tests, ...source }: ScoreEntrant, plan: Pla
     points,
     scores: determined ? scoresOf(points, plan.score.weights) : averageOf([]),
   };
-  const notices = [...testNotices(turbine), ...curveNotices(turbine)];
+  const notices = noticesOf(turbine);
   if (!facts.durationTest) notices.push({ turbine: name, code: "duration-not-stated" });
   if (!facts.published) notices.push({ turbine: name, code: "publications-not-stated" });
   return { turbine, notices };
 }
 
+/** A misspelt name or one diameter for all would give wrong scores that look right. */
+function* planNotices(entrants: ScoreEntrant[], { turbine, score }: Plan): Generator<ScoreNotice> {
+  const names = entrants.map(({ name }) => name);
+  for (const name of Object.keys(score.turbines)) {
+    if (!names.includes(name)) yield { turbine: name, code: "unknown-turbine" };
+  }
+  const { rotorDiameter } = turbine;
+  const sharing = names.filter((name) => score.turbines[name]?.rotorDiameter === undefined);
+  if (rotorDiameter === undefined || sharing.length < 2) return;
+  for (const name of sharing) yield { turbine: name, code: "shared-diameter", rotorDiameter };
+}
+
 function classDifference(determined: WindClass | undefined, tested: Turbine["class"]): number | null {
   if (!determined || !tested || tested === "S") return null;
   return WIND_CLASSES.indexOf(determined) - WIND_CLASSES.indexOf(tested);
-}
-
-function* testNotices({ name: turbine, ...facts }: TurbineScore): Generator<ScoreNotice> {
-  if (facts.simulated) yield { turbine, code: "simulated" };
-  if (facts.curveTest === "incomplete") yield { turbine, code: "curve-incomplete" };
-  if (facts.durationTest === "incomplete") yield { turbine, code: "duration-incomplete" };
-  if (facts.durationTest === "failed") yield { turbine, code: "duration-failed" };
-  if (facts.testedClass === null || facts.testedClass === "S") yield { turbine, code: "no-tested-class" };
-  if (facts.ratedPower === null) yield { turbine, code: "no-rated-power" };
-}
-
-function* curveNotices({ name: turbine, curve, ...facts }: TurbineScore): Generator<ScoreNotice> {
-  const { ratedPower, peakPower, rotorDiameter } = facts;
-  if (facts.determinedClass === null) return yield { turbine, code: "no-curve" };
-  const { windSpeed } = curve[curve.length - 1];
-  if (facts.referencePower === null) yield { turbine, code: "no-reference-power" };
-  if (windSpeed < SHORTEST_WHOLE_CURVE) yield { turbine, code: "curve-ends-early", windSpeed };
-  const impossible = curve.find(
-    (point) => point.windSpeed >= BETZ_CHECK_FROM && point.power > betzPower(rotorDiameter, point.windSpeed),
-  );
-  if (impossible) yield { turbine, code: "above-betz", windSpeed: impossible.windSpeed };
-  if (
-    ratedPower &&
-    peakPower &&
-    Math.max(peakPower / ratedPower, ratedPower / peakPower) > PLAUSIBLE_RATING_FACTOR
-  ) {
-    yield { turbine, code: "implausible-rating", ratedPower, peakPower };
-  }
 }
 
 function averageOf(all: Scores[]): Scores {

@@ -68,12 +68,18 @@ export function scoresOf(points: Points, weights: ScoreSettings["weights"]): Sco
   });
   const scores = { efficiency, safety, communication };
   const counted = ASPECTS.filter((aspect) => weights[aspect] > 0);
-  const wholeWeight = weights.efficiency + weights.safety + weights.communication;
+  const shares = sharesOf(weights);
   const weighted = counted.map((aspect) => {
     const score = scores[aspect];
-    return score === null ? null : (score * weights[aspect]) / wholeWeight;
+    return score === null ? null : score * shares[aspect];
   });
   return { ...scores, overall: sumOf(weighted) };
+}
+
+/** The weights, scaled to a sum of 1. */
+export function sharesOf({ efficiency, safety, communication }: ScoreSettings["weights"]): Record<Aspect, number> {
+  const whole = efficiency + safety + communication;
+  return { efficiency: efficiency / whole, safety: safety / whole, communication: communication / whole };
 }
 
 /** Null if any term is. */

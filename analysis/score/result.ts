@@ -18,6 +18,8 @@ export interface TurbineScore {
   curveTest: CurveTest;
   durationTest: DurationTest;
   published: Publication[];
+  /** The outcomes of the two tests were computed from a log, and not stated. */
+  fromData: boolean;
   simulated: boolean;
   curve: CurvePoint[];
   referenceEnergy: number | null;

@@ -6,7 +6,7 @@ import { datasetOf, gaussian, seriesOf, valuesOf, wanderingWind } from "../../su
 const cubic = (factor) => valuesOf(51, (i) => ({ windSpeed: i / 2, power: factor * (i / 2) ** 3 }));
 const curves = [
   { name: "small", curve: cubic(1) },
-  { name: "big", curve: cubic(2) },
+  { name: "big", curve: cubic(2), rotorDiameter: 2 },
 ];
 const weibullSpeeds = (k, c, count) =>
   valuesOf(count, (i) => c * (-Math.log(1 - (i + 0.5) / count)) ** (1 / k));
@@ -26,14 +26,16 @@ it.each([
 });
 
 it("finds the same power from the series and from either distribution, and ranks the turbines", async () => {
-  const { turbines, powerDensity } = await study(weibullSpeeds(2, 6, 20_000), 60, {
-    turbine: { rotorDiameter: 2 },
+  const { turbines, powerDensity, availablePower } = await study(weibullSpeeds(2, 6, 20_000), 60, {
+    turbine: { rotorDiameter: 4 },
   });
   const meanCube = 6 ** 3 * 0.75 * Math.sqrt(Math.PI);
   expect(turbines.map(({ name }) => name)).toEqual(["big", "small"]);
   for (const watts of Object.values(turbines[1].meanPower)) expect(watts / meanCube).toBeCloseTo(1, 2);
   expect(powerDensity / (0.5 * 1.225 * meanCube)).toBeCloseTo(1, 2);
   expect(turbines[0].availableEnergy).toBeCloseTo(powerDensity * Math.PI * 8.76, 6);
+  expect(turbines[1].availableEnergy).toBeNull();
+  expect(availablePower).toBeCloseTo(powerDensity * 4 * Math.PI, 6);
 });
 
 it("applies the curve to each block mean", async () => {

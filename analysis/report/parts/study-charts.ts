@@ -1,0 +1,11 @@
+import type { CurvePoint } from "../../aep/curve.js";
+import type { Point } from "../charts/xy.js";
+
+export function curvePoints(curve: readonly CurvePoint[]): Point[] {
+  return curve.map(({ windSpeed, power }) => ({ x: windSpeed, y: power }));
+}
+
+/** A share from 0 to 1 as a number for a column or an axis in %. */
+export function inPercent(share: number | null | undefined): number | null {
+  return typeof share === "number" ? 100 * share : null;
+}
