@@ -38,9 +38,10 @@ export async function analyzeAnemometer(
   curve?: readonly CurvePoint[],
 ): Promise<AnemometerAnalysis> {
   const { plan } = dataset;
+  const exclusions = exclusionsOf(dataset);
   const { recordSeconds, tolerance, fill, directions, calibrated, correction } = plan.anemometer;
   const source = await dataset.series(recordSeconds);
-  const { series, quality } = usableSeries(source, plan, exclusionsOf(dataset));
+  const { series, quality } = usableSeries(source, plan, exclusions);
   const { wind_direction, temperature, power } = series.channels;
   const isComparable = directionTest(series, plan);
   const sample = sampleOf(series, isComparable, tolerance);
@@ -60,6 +61,7 @@ export async function analyzeAnemometer(
     intervalSeconds: series.intervalSeconds,
     tolerance,
     screening: quality,
+    exclusions,
     ...withPower(overall, () => true),
     meanDensity: meanDensityOf(sample, rows),
     sectors: TEMPERATURE_SECTORS.map(({ name, fromK, belowK }) => ({

@@ -1,4 +1,5 @@
 import type { CurvePoint } from "../aep/curve.js";
+import type { Exclusion } from "../plan/exclusions.js";
 import type { ChannelQuality } from "../screening/usable.js";
 import type { CampaignStatus } from "./campaign.js";
 import type { Comparison } from "./comparison.js";
@@ -25,6 +26,7 @@ export interface AnemometerResult extends Comparison, PowerFindings {
   intervalSeconds: number;
   tolerance: number;
   screening: ChannelQuality[];
+  exclusions: Exclusion[];
   meanDensity: number | null;
   /** Under 280 K, from 280 to under 290 K, and above. */
   sectors: ({ name: TemperatureSectorName } & Sector)[];

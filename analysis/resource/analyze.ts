@@ -33,8 +33,9 @@ export async function analyzeResource(
   options: ResourceOptions = {},
 ): Promise<ResourceResult> {
   const { plan } = dataset;
+  const exclusions = exclusionsOf(dataset);
   const { curves = [], recordSeconds = 1 } = options;
-  const useful = (source: Series) => usableSeries(source, plan, exclusionsOf(dataset));
+  const useful = (source: Series) => usableSeries(source, plan, exclusions);
   const { series, quality } = useful(await dataset.series(recordSeconds));
   const whole = windOf(series);
   if (whole.speeds.length === 0) {
@@ -52,6 +53,7 @@ export async function analyzeResource(
   const findings = {
     period: periodOf(whole),
     screening: quality,
+    exclusions,
     ...site,
     availablePower: availablePower(site.powerDensity, plan.turbine.rotorDiameter),
     averaging,

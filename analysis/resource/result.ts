@@ -1,3 +1,4 @@
+import type { Exclusion } from "../plan/exclusions.js";
 import type { ChannelQuality } from "../screening/usable.js";
 import type { AveragingStudy } from "./averaging.js";
 import type { ResourceNotice } from "./notices.js";
@@ -13,6 +14,7 @@ export interface ResourceResult extends SiteWind, AveragingStudy {
   /** In W, through the rotor of the plan's turbine; null without its diameter. */
   availablePower: number | null;
   screening: ChannelQuality[];
+  exclusions: Exclusion[];
   spectrum: DispersionSpectrum | null;
   /** The most energy first. */
   turbines: TurbineYield[];

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { benchSchema } from "./bench.js";
 import { busSchema, deviceSchema } from "./buses.js";
 import { channelsOf } from "./channel.js";
+import { mastWatchSchema } from "./mast-watch.js";
 import { id, named } from "./names.js";
 import { accessSchema, healthSchema, httpSchema, mqttSchema } from "./network.js";
 import { siteSimulationSchema } from "./simulation.js";
@@ -27,6 +28,7 @@ const mastSchema = z.strictObject({
   name: z.coerce.string().optional(),
   position: position.optional(),
   channels: channelsOf(MAST_QUANTITIES),
+  watch: mastWatchSchema.prefault({}),
 });
 
 export const siteSchema = z.strictObject({

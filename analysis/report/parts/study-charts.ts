@@ -1,4 +1,5 @@
 import type { CurvePoint } from "../../aep/curve.js";
+import { COLORS, type Color } from "../charts/style.js";
 import type { Point } from "../charts/xy.js";
 
 export function curvePoints(curve: readonly CurvePoint[]): Point[] {
@@ -8,4 +9,10 @@ export function curvePoints(curve: readonly CurvePoint[]): Point[] {
 /** A share from 0 to 1 as a number for a column or an axis in %. */
 export function inPercent(share: number | null | undefined): number | null {
   return typeof share === "number" ? 100 * share : null;
+}
+
+/** For two traces that must share a colour. */
+export function colorNameAt(index: number): Color {
+  const names = Object.keys(COLORS) as Color[];
+  return names[index % names.length];
 }

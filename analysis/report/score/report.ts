@@ -1,5 +1,4 @@
-import type { Provenance } from "../../dataset.js";
-import type { Plan } from "../../plan/plan.js";
+import type { StudySource } from "../parts/study-source.js";
 import { describeScoreNotice } from "../../score/notices.js";
 import { ASPECTS, type Scores, sharesOf } from "../../score/points.js";
 import type { ScoreResult } from "../../score/result.js";
@@ -14,7 +13,7 @@ const SCORES = [...ASPECTS, "overall"] as const;
 /** With the average, as many as the palette has colours that can be told apart. */
 const MOST_TURBINES_DRAWN = 8;
 
-export function scoreReport(result: ScoreResult, source: { plan: Plan; provenance: Provenance }, wording: Wording): Report {
+export function scoreReport(result: ScoreResult, source: StudySource, wording: Wording): Report {
   const { t } = wording;
   return {
     title: t("Benchmark and labels", "Evaluación comparativa y etiquetas"),

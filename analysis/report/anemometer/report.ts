@@ -1,0 +1,59 @@
+import { describeAnemometerNotice } from "../../anemometer/notices.js";
+import type { AnemometerAnalysis, AnemometerResult } from "../../anemometer/result.js";
+import { list, notice, type Report, type Section } from "../document.js";
+import type { Wording } from "../language.js";
+import { instrumentsBlocks } from "../parts/instruments.js";
+import { periodFact } from "../parts/period.js";
+import type { StudySource } from "../parts/study-source.js";
+import { campaignSection, roseSection } from "./campaign.js";
+import { comparisonSection } from "./comparison.js";
+import { densitySection } from "./density.js";
+import { effectSection } from "./effect.js";
+import { directionSection, temperatureSection } from "./sectors.js";
+
+export function anemometerReport(analysis: AnemometerAnalysis, source: StudySource, wording: Wording): Report {
+  const { t, amount } = wording;
+  const { result } = analysis;
+  return {
+    title: t("Anemometer study", "Estudio de anemómetros"),
+    subtitle: t("A cup anemometer against a reference, after Sáez-Benito (2014)", "Un anemómetro de cazoletas frente a una referencia, según Sáez-Benito (2014)"),
+    facts: [periodFact(result.campaign, wording), [t("Records", "Registros"), amount(result.intervalSeconds, "s")]],
+    sections: [
+      summarySection(result, wording),
+      comparisonSection(analysis, wording),
+      temperatureSection(result, wording),
+      directionSection(result, wording),
+      densitySection(result, wording),
+      effectSection(result, wording),
+      roseSection(result, wording),
+      campaignSection(result, source.plan, wording),
+      { title: t("Instruments", "Instrumentos"), blocks: instrumentsBlocks(source.plan, result.campaign, wording) },
+    ],
+    ...source,
+    warnings: result.warnings,
+  };
+}
+
+function summarySection({ pairs, regression, bias, notices, tolerance }: AnemometerResult, wording: Wording): Section {
+  const { t, number, amount, percent } = wording;
+  const agreement = t(
+    `No bias past ${percent(tolerance)} is found between 4 and 16 m/s.`,
+    `No se encuentra un sesgo mayor que el ${percent(tolerance)} entre 4 y 16 m/s.`,
+  );
+  return {
+    title: t("Summary", "Resumen"),
+    blocks: [
+      pairs > 0 && {
+        kind: "headline",
+        figures: [
+          { label: t("Pairs", "Pares"), value: number(pairs) },
+          { label: t("Slope", "Pendiente"), value: number(regression?.slope, 4), detail: t("cup on reference", "cazoletas sobre referencia") },
+          { label: t("Offset", "Ordenada"), value: amount(regression?.offset, "m/s", 3) },
+          { label: t("Bias", "Sesgo"), value: percent(bias?.relative, 2), detail: t("from 4 to 16 m/s", "de 4 a 16 m/s") },
+        ],
+      },
+      bias && Math.abs(bias.relative ?? 1) <= tolerance && notice("good", agreement),
+      notices.length > 0 && list(notices.map((one) => describeAnemometerNotice(one, wording))),
+    ],
+  };
+}
