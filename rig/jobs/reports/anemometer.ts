@@ -1,12 +1,10 @@
-// PLACEHOLDER
+import { anemometerReport } from "../../../analysis/report/anemometer/report.js";
 import type { Report } from "../../../analysis/report/document.js";
 import type { Wording } from "../../../analysis/report/language.js";
+import { study } from "../methods/anemometer.js";
 import type { AnalysisRequest, Progress } from "../request.js";
 
-export async function report(
-  _request: AnalysisRequest,
-  _wording: Wording,
-  _progress?: Progress,
-): Promise<Report> {
-  throw new Error("Not built yet.");
+export async function report(request: AnalysisRequest, wording: Wording, progress?: Progress): Promise<Report> {
+  const { source, ...analysis } = await study(request, progress);
+  return anemometerReport(analysis, source, wording);
 }

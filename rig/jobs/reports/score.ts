@@ -1,12 +1,10 @@
-// PLACEHOLDER
+import { scoreReport } from "../../../analysis/report/score/report.js";
 import type { Report } from "../../../analysis/report/document.js";
 import type { Wording } from "../../../analysis/report/language.js";
+import { study } from "../methods/score.js";
 import type { AnalysisRequest, Progress } from "../request.js";
 
-export async function report(
-  _request: AnalysisRequest,
-  _wording: Wording,
-  _progress?: Progress,
-): Promise<Report> {
-  throw new Error("Not built yet.");
+export async function report(request: AnalysisRequest, wording: Wording, progress?: Progress): Promise<Report> {
+  const { result, source } = await study(request, progress);
+  return scoreReport(result, source, wording);
 }

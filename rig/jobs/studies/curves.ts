@@ -1,0 +1,32 @@
+import { createHash } from "node:crypto";
+import { parse, resolve } from "node:path";
+import type { Provenance } from "../../../analysis/dataset.js";
+import { type CurveFile, readCurve } from "../../../analysis/import/read-curve.js";
+import { InputError } from "../../../analysis/input-error.js";
+import { type PlanInput, resolvePlan } from "../../../analysis/plan/plan.js";
+
+/** A file's name without its ending, or its whole path where two would be alike. */
+export function namesOf(paths: string[]): string[] {
+  const twice = paths.find((path, i) => paths.findIndex((other) => resolve(other) === resolve(path)) < i);
+  if (twice) throw new InputError(`${twice} is given twice.`);
+  const names = paths.map((path) => parse(path).name);
+  return names.map((name, i) => (names.indexOf(name) === names.lastIndexOf(name) ? name : paths[i]));
+}
+
+/** The curves that go with a series. The columns and units named for the series are not theirs. */
+export async function readCurves(paths: string[], plans: PlanInput[]): Promise<({ name: string } & CurveFile)[]> {
+  const plan = resolvePlan({ reading: { decimal: resolvePlan(...plans).reading.decimal } });
+  const names = namesOf(paths);
+  return Promise.all(paths.map(async (path, i) => ({ name: names[i], ...(await readCurve(path, plan)) })));
+}
+
+/** Of a result that rests on several sources. */
+export function jointProvenance(all: Provenance[]): Provenance {
+  if (all.length === 1) return all[0];
+  return {
+    sources: all.flatMap(({ sources }) => sources),
+    simulated: all.some(({ simulated }) => simulated),
+    digest: createHash("sha256").update(all.map(({ digest }) => digest).join("")).digest("hex"),
+    notes: [...new Set(all.flatMap(({ notes }) => notes))],
+  };
+}
