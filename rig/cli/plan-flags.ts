@@ -37,7 +37,7 @@ export interface PlanFlags {
   json?: boolean;
 }
 
-function toSectors(text: string, earlier: Sector[] = []): Sector[] {
+export function toSectors(text: string, earlier: Sector[] = []): Sector[] {
   const [, from, to] = /^\s*(\d+(?:\.\d+)?)\s*[-–]\s*(\d+(?:\.\d+)?)\s*$/.exec(text) ?? [];
   if (from === undefined) throw new InvalidArgumentError("It needs two directions in degrees, as 330-30.");
   return [...earlier, { from: Number(from), to: Number(to) }];

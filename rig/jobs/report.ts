@@ -59,7 +59,7 @@ export async function saveReport(
   report: Report,
   { out, language, request }: Pick<ReportOrder, "out" | "language"> & { request?: AnalysisRequest },
 ): Promise<WrittenReport> {
-  const sources = request?.sources ?? [];
+  const sources = [...(request?.sources ?? []), ...(request?.curves ?? [])];
   const format = await checkDestination(out, sources);
   const { renderReport, renderTables } = await import("../../analysis/report/render/render.js");
   const content = await renderReport(report, { format, wording: wordingFor(language), version: VERSION });

@@ -61,7 +61,7 @@ function binTable({ bins, tolerance }: AnemometerResult, wording: Wording): Tabl
       { title: difference, ...speed },
       { title: "u", ...speed },
       { title: difference, unit: "%", decimals: 2 },
-      { title: t("Flagged", "Marcado") },
+      { title: t("Flagged", "Marcado"), alignRight: true },
     ],
     rows: bins.map(({ center, count, reference, cup, deviation }) => [
       center, count, reference, cup, deviation.value, deviation.uncertainty, inPercent(deviation.relative), flagCell(deviation, wording),

@@ -55,7 +55,7 @@ function sectorBlocks(kind: string, sectors: NamedSector[], result: AnemometerRe
       { title: t("Density", "Densidad"), unit: "kg/m³", decimals: 3 },
       { title: t("Density − overall", "Densidad − conjunto"), unit: "kg/m³", decimals: 3 },
       { title: t("Reading − overall", "Lectura − conjunto"), unit: "%", decimals: 2 },
-      { title: t("Flagged", "Marcado") },
+      { title: t("Flagged", "Marcado"), alignRight: true },
     ],
     rows: sectors.map(({ title, pairs, regression, meanDensity, densityDifference, difference }) => [
       title, pairs, regression?.slope, regression?.offset, meanDensity, densityDifference, inPercent(difference?.relative), flagCell(difference, wording),

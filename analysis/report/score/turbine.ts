@@ -76,7 +76,7 @@ function comparisonBlocks(turbine: TurbineScore, ordinal: number, wording: Wordi
         ...comparison[0].ratios.map(({ meanWindSpeed }) => ({ title: String(meanWindSpeed), unit: "m/s", decimals: 3 })),
         { title: t("Mean", "Media"), decimals: 4 },
         { title: t("SD", "Desvío"), decimals: 4 },
-        { title: t("Determined", "Determinada") },
+        { title: t("Determined", "Determinada"), alignRight: true },
       ],
       rows: comparison.map((one) => [
         one.class,

@@ -3,6 +3,7 @@ import { LANGUAGES } from "../../../analysis/report/language.js";
 import { REPORT_METHODS } from "../../jobs/report.js";
 import { addPlanFlags } from "../plan-flags.js";
 import { addPowerFlags } from "../power-flags.js";
+import { addStudyFlags } from "../study-flags.js";
 
 export function addReport(program: Command): void {
   const report = program
@@ -13,5 +14,5 @@ export function addReport(program: Command): void {
     .addOption(new Option("--lang <language>", "English or Spanish").choices(LANGUAGES).default("en"))
     .addOption(new Option("--method <name>", "which report").choices(REPORT_METHODS).default("power-curve"))
     .action(async (sources, flags) => (await import("../results/report.js")).runReport(sources, flags));
-  addPowerFlags(addPlanFlags(report));
+  addStudyFlags(addPowerFlags(addPlanFlags(report)));
 }

@@ -4,11 +4,12 @@ import { printNotes, printResult, printWarnings } from "../output.js";
 import { requestFrom } from "../plan-flags.js";
 import { type PowerFlags, powerPlanOf } from "../power-flags.js";
 import { withProgress } from "../progress.js";
+import { type StudyFlags, studyPlanOf } from "../study-flags.js";
 
-type ReportFlags = PowerFlags & { out: string; lang: Language; method: ReportMethod };
+type ReportFlags = PowerFlags & StudyFlags & { out: string; lang: Language; method: ReportMethod };
 
 export async function runReport(sources: string[], flags: ReportFlags): Promise<void> {
-  const request = await requestFrom(sources, flags, powerPlanOf(flags));
+  const request = { ...(await requestFrom(sources, flags, powerPlanOf(flags), studyPlanOf(flags))), curves: flags.curve };
   const order = { method: flags.method, request, out: flags.out, language: flags.lang };
   const written = await withProgress("Writing", (progress) => writeReport(order, progress));
   printNotes(written.notes);

@@ -5,7 +5,6 @@ import { type Plan, resolvePlan } from "../../../analysis/plan/plan.js";
 import type { StudySource } from "../../../analysis/report/parts/study-source.js";
 import { type ScoreEntrant, scoreTurbines } from "../../../analysis/score/analyze.js";
 import type { ScoreResult } from "../../../analysis/score/result.js";
-import { testedTurbine } from "../../../analysis/score/tested-turbine.js";
 import { isLogSource } from "../../log/read/log-file.js";
 import { withDataset } from "../open-dataset.js";
 import type { AnalysisRequest, Progress } from "../request.js";
@@ -49,6 +48,7 @@ export async function study(request: AnalysisRequest, progress?: Progress): Prom
 
 function benchEntry(request: AnalysisRequest, prefix: string): Promise<Entry> {
   return withDataset(request, undefined, async (dataset) => {
+    const { testedTurbine } = await import("../../../analysis/score/tested-turbine.js");
     const tested = await testedTurbine(dataset);
     const provenance = await dataset.provenance();
     // A log names itself SITE/BENCH.

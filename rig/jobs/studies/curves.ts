@@ -17,7 +17,18 @@ export function namesOf(paths: string[]): string[] {
 export async function readCurves(paths: string[], plans: PlanInput[]): Promise<({ name: string } & CurveFile)[]> {
   const plan = resolvePlan({ reading: { decimal: resolvePlan(...plans).reading.decimal } });
   const names = namesOf(paths);
-  return Promise.all(paths.map(async (path, i) => ({ name: names[i], ...(await readCurve(path, plan)) })));
+  const curves = [];
+  for (const [i, path] of paths.entries()) {
+    curves.push({ name: names[i], ...(await readCurve(path, plan).catch(withoutFlagAdvice)) });
+  }
+  return curves;
+}
+
+function withoutFlagAdvice(error: unknown): never {
+  if (!(error instanceof InputError) || !/--(column|unit)/.test(error.message)) throw error;
+  throw new InputError(
+    `${error.message}\nHere --column and --unit are for the wind data: head the curve's columns "Wind speed [m/s]" and "Power [W]".`,
+  );
 }
 
 /** Of a result that rests on several sources. */
