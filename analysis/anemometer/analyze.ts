@@ -4,6 +4,7 @@ import type { Dataset } from "../dataset.js";
 import type { Plan } from "../plan/plan.js";
 import { exclusionsOf } from "../power-curve/campaign.js";
 import { isInSector } from "../power-curve/sectors.js";
+import { warningsOf } from "../report/parts/study-notices.js";
 import { usableSeries } from "../screening/usable.js";
 import { statisticsOf } from "../series/bins.js";
 import { requireChannel, type Series } from "../series/series.js";
@@ -12,7 +13,6 @@ import { type Comparison, compare, speedsOf } from "./comparison.js";
 import { fitDensityDependence } from "./density-dependence.js";
 import { noticesOf } from "./findings.js";
 import { fillGaps } from "./gap-filling.js";
-import { warningsOf } from "../report/parts/study-notices.js";
 import { ANEMOMETER_HINTS, describeAnemometerNotice } from "./notices.js";
 import { measuredCurves, powerEffect } from "./power-effect.js";
 import type { AnemometerAnalysis, TemperatureSectorName } from "./result.js";
@@ -81,7 +81,11 @@ export async function analyzeAnemometer(
   const notices = [...noticesOf(findings)];
   const paired = (values: Float64Array) => Float64Array.from(rows, (row) => values[row]);
   return {
-    result: { ...findings, notices, warnings: warningsOf(notices, describeAnemometerNotice, ANEMOMETER_HINTS) },
+    result: {
+      ...findings,
+      notices,
+      warnings: warningsOf(notices, describeAnemometerNotice, ANEMOMETER_HINTS),
+    },
     pairs: { cup: paired(speeds.cup), reference: paired(speeds.reference) },
     filled: { timeMs: series.timeMs, ...filled },
   };

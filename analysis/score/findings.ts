@@ -39,4 +39,3 @@ function* curveNotices({ name: turbine, curve, ...facts }: TurbineScore): Genera
     yield { turbine, code: "implausible-rating", ratedPower, peakPower };
   }
 }
-

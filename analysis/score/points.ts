@@ -77,7 +77,11 @@ export function scoresOf(points: Points, weights: ScoreSettings["weights"]): Sco
 }
 
 /** The weights, scaled to a sum of 1. */
-export function sharesOf({ efficiency, safety, communication }: ScoreSettings["weights"]): Record<Aspect, number> {
+export function sharesOf({
+  efficiency,
+  safety,
+  communication,
+}: ScoreSettings["weights"]): Record<Aspect, number> {
   const whole = efficiency + safety + communication;
   return { efficiency: efficiency / whole, safety: safety / whole, communication: communication / whole };
 }

@@ -10,7 +10,8 @@ export async function testedTurbine(dataset: Dataset): Promise<Omit<ScoreEntrant
   const { plan } = dataset;
   // One profile is given for two tests: it may be the duration test's.
   const profile = durationProfileNamed(plan.profile ?? "") ? undefined : plan.profile;
-  const { bins, method, complete } = (await analyzePowerCurve({ ...dataset, plan: { ...plan, profile } })).result;
+  const { bins, method, complete } = (await analyzePowerCurve({ ...dataset, plan: { ...plan, profile } }))
+    .result;
   const { verdict, owed } = await analyzeDuration(dataset);
   return {
     curve: energyRun(bins, method.binWidth).points,

@@ -14,7 +14,9 @@ export const OTHER_ANEMOMETER: Partial<Record<Quantity, Quantity>> = {
 /** For means of a minute or more. False if either is missing. */
 export function disagree(cup: number, reference: number, settings: ScreeningSettings): boolean {
   const { disagreementWindSpeed, disagreementShare } = settings;
-  return Math.abs(cup - reference) > Math.max(disagreementWindSpeed, disagreementShare * Math.max(cup, reference));
+  return (
+    Math.abs(cup - reference) > Math.max(disagreementWindSpeed, disagreementShare * Math.max(cup, reference))
+  );
 }
 
 /** A cup that lags its reference in the cold is iced. Otherwise nobody knows which is wrong: both are flagged. */

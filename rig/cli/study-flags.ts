@@ -42,7 +42,9 @@ export function addAnemometerFlags(command: Command): Command {
     .optionsGroup("The anemometer study:")
     .option("--sector <from-to>", "directions to compare in, clockwise; can repeat (default: all)", toSectors)
     .option("--tolerance <share>", "flag larger differences (default: 0.01)", toNumber)
-    .addOption(new Option("--fill <method>", "of the cup's gaps (default: bins)").choices(["bins", "regression"]))
+    .addOption(
+      new Option("--fill <method>", "of the cup's gaps (default: bins)").choices(["bins", "regression"]),
+    )
     .option("--calibrated <date>", "when the cup was last calibrated")
     .optionsGroup("Options:");
 }
@@ -55,7 +57,12 @@ export function addResourceFlags(command: Command): Command {
     .option("--spectrum-days <n>", "how much of the data the spectrum takes (default: 7)", toNumber)
     .option("--lagrange-points <m/s,…>", "smooth each curve by a polynomial through these", toNumbers)
     .option("--anemometer-error <share>", "of the reading (default: 0.02)", toNumber)
-    .addOption(new Option("--error-method <name>", "of the energy's interval (default: scaled)").choices(["scaled", "quadrature"]))
+    .addOption(
+      new Option("--error-method <name>", "of the energy's interval (default: scaled)").choices([
+        "scaled",
+        "quadrature",
+      ]),
+    )
     .option("--investment <amount>", "repeat it for each year of construction", toAmounts)
     .option("--discount-rate <share>", "a year (default: 0.08)", toNumber)
     .option("--life-years <n>", "of the turbine (default: 20)", toNumber)
@@ -66,8 +73,21 @@ export function addResourceFlags(command: Command): Command {
 export function addScoreFlags(command: Command): Command {
   return command
     .optionsGroup("The score and the labels:")
-    .addOption(new Option("--curve-test <outcome>", "of a given curve (default: complete)").choices(["complete", "incomplete", "none"]))
-    .addOption(new Option("--duration-test <outcome>", "of a given curve's turbine").choices(["passed", "failed", "incomplete", "none"]))
+    .addOption(
+      new Option("--curve-test <outcome>", "of a given curve (default: complete)").choices([
+        "complete",
+        "incomplete",
+        "none",
+      ]),
+    )
+    .addOption(
+      new Option("--duration-test <outcome>", "of a given curve's turbine").choices([
+        "passed",
+        "failed",
+        "incomplete",
+        "none",
+      ]),
+    )
     .option("--published <what>", "any of curve,table,class, or none", toWords)
     .option("--weights <e,s,c>", "of efficiency, safety and communication (default: 0.4,0.4,0.2)", toWeights)
     .option("--maker <name>", "of the turbine")

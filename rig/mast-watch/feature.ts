@@ -10,7 +10,9 @@ const SAME_HEIGHT_SHARE = 0.05;
 
 /** Raises an alarm on a mast when one of its two anemometers ices up, breaks or drifts. */
 export function watchAnemometers(rig: Rig): void {
-  const relearners = new Map(Object.entries(rig.site.masts).map(([id, mast]) => [id, watchMast(rig, id, mast)]));
+  const relearners = new Map(
+    Object.entries(rig.site.masts).map(([id, mast]) => [id, watchMast(rig, id, mast)]),
+  );
   rig.commands.add("relearn-anemometers", {
     args: z.strictObject({}),
     run(owner) {
@@ -23,11 +25,16 @@ export function watchAnemometers(rig: Rig): void {
 }
 
 /** Gives the way to make it learn afresh, or nothing for a mast that is not watched. */
-function watchMast(rig: Rig, id: string, { channels, watch: settings }: MastConfig): (() => void) | undefined {
+function watchMast(
+  rig: Rig,
+  id: string,
+  { channels, watch: settings }: MastConfig,
+): (() => void) | undefined {
   const { wind_speed: cup, reference_wind_speed: reference } = channels;
   if (!cup || !reference || !settings.enabled) return undefined;
   const stateKey = `mast-watch/${id}`;
-  const atSameHeight = !cup.height || !reference.height || Math.abs(reference.height / cup.height - 1) <= SAME_HEIGHT_SHARE;
+  const atSameHeight =
+    !cup.height || !reference.height || Math.abs(reference.height / cup.height - 1) <= SAME_HEIGHT_SHARE;
   const watch = new AnemometerWatch(settings, atSameHeight, rig.log.states[stateKey]);
   const means = new MinuteMeans(rig.station(id).second);
   const save = () => rig.log.saveState(stateKey, watch.drift.memory);

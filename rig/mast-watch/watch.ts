@@ -52,11 +52,13 @@ export class AnemometerWatch {
     this.minutesApart = Math.min(apartMinutes, Math.max(0, this.minutesApart + (isApart ? 1 : -1)));
     if (this.minutesApart === 0) alarms["anemometer-icing"] = alarms["anemometer-disagreement"] = undefined;
     // Ice is judged when the gap opens: it takes a while to melt once the air has warmed.
-    if (this.minutesApart < apartMinutes || alarms["anemometer-icing"] || alarms["anemometer-disagreement"]) return;
+    if (this.minutesApart < apartMinutes || alarms["anemometer-icing"] || alarms["anemometer-disagreement"])
+      return;
     const readings = `the cup read ${cup.toFixed(1)} m/s and the reference ${reference.toFixed(1)} m/s`;
     if (temperature < SCREENING.icingTemperature) {
       const slower = cup < reference ? "cup" : "reference";
-      alarms["anemometer-icing"] = `the ${slower} is probably iced: at ${temperature.toFixed(1)} °C ${readings}`;
+      alarms["anemometer-icing"] =
+        `the ${slower} is probably iced: at ${temperature.toFixed(1)} °C ${readings}`;
     } else alarms["anemometer-disagreement"] = `one anemometer is wrong: ${readings}`;
   }
 

@@ -8,7 +8,10 @@ import { inPercent } from "../parts/study-charts.js";
 import { barsNote, differencePoints, flagCell, flagNote, referenceAxis } from "./parts.js";
 
 /** The cup against the reference, over all the pairs. */
-export function comparisonSection({ result, pairs }: AnemometerAnalysis, wording: Wording): Optional<Section> {
+export function comparisonSection(
+  { result, pairs }: AnemometerAnalysis,
+  wording: Wording,
+): Optional<Section> {
   const { t, number, amount } = wording;
   const { regression, bins } = result;
   if (!regression) return undefined;
@@ -22,7 +25,12 @@ export function comparisonSection({ result, pairs }: AnemometerAnalysis, wording
     traces: [
       { name: t("Pairs", "Pares"), style: "dots", points: scatter.points, color: "sky" },
       { name: "1:1", style: "dashed", points: ends.map((x) => ({ x, y: x })), color: "black" },
-      { name: t("Regression", "Regresión"), style: "line", points: ends.map((x) => ({ x, y: lineAt(regression, x) })), color: "vermilion" },
+      {
+        name: t("Regression", "Regresión"),
+        style: "line",
+        points: ends.map((x) => ({ x, y: lineAt(regression, x) })),
+        color: "vermilion",
+      },
     ],
   });
   const deviations = xyChart({
@@ -30,16 +38,25 @@ export function comparisonSection({ result, pairs }: AnemometerAnalysis, wording
     y: { title: t("Cup − reference (m/s)", "Cazoletas − referencia (m/s)") },
     traces: [{ style: "curve", points: differencePoints(bins, (bin) => bin.deviation) }],
   });
-  const caption = t("The cup against the reference, and their difference in bins of 0.5 m/s.", "Las cazoletas frente a la referencia, y su diferencia en bins de 0,5 m/s.");
+  const caption = t(
+    "The cup against the reference, and their difference in bins of 0.5 m/s.",
+    "Las cazoletas frente a la referencia, y su diferencia en bins de 0,5 m/s.",
+  );
   return {
     title: t("Cup against reference", "Cazoletas frente a la referencia"),
     blocks: [
       figure(`${caption} ${barsNote(wording)}${thinningNote([scatter], wording)}`, cloud, deviations),
       facts([
         [t("Slope", "Pendiente"), `${number(regression.slope, 5)} ${between(regression.slopeInterval, 5)}`],
-        [t("Offset", "Ordenada"), `${amount(regression.offset, "m/s", 4)} ${between(regression.offsetInterval, 4)}`],
+        [
+          t("Offset", "Ordenada"),
+          `${amount(regression.offset, "m/s", 4)} ${between(regression.offsetInterval, 4)}`,
+        ],
         [t("Pearson's r", "r de Pearson"), number(regression.r, 5)],
-        [t("Scatter about the line", "Dispersión respecto de la recta"), amount(regression.residualSd, "m/s", 3)],
+        [
+          t("Scatter about the line", "Dispersión respecto de la recta"),
+          amount(regression.residualSd, "m/s", 3),
+        ],
       ]),
       binTable(result, wording),
     ],
@@ -52,7 +69,10 @@ function binTable({ bins, tolerance }: AnemometerResult, wording: Wording): Tabl
   const difference = t("Difference", "Diferencia");
   return table({
     id: "bins",
-    caption: t("The cup against the reference, by bin of the reference.", "Las cazoletas frente a la referencia, por bin de la referencia."),
+    caption: t(
+      "The cup against the reference, by bin of the reference.",
+      "Las cazoletas frente a la referencia, por bin de la referencia.",
+    ),
     columns: [
       { title: "Bin", unit: "m/s", decimals: 1 },
       { title: t("Pairs", "Pares") },
@@ -64,7 +84,14 @@ function binTable({ bins, tolerance }: AnemometerResult, wording: Wording): Tabl
       { title: t("Flagged", "Marcado"), alignRight: true },
     ],
     rows: bins.map(({ center, count, reference, cup, deviation }) => [
-      center, count, reference, cup, deviation.value, deviation.uncertainty, inPercent(deviation.relative), flagCell(deviation, wording),
+      center,
+      count,
+      reference,
+      cup,
+      deviation.value,
+      deviation.uncertainty,
+      inPercent(deviation.relative),
+      flagCell(deviation, wording),
     ]),
     note: flagNote(tolerance, wording),
   });

@@ -5,7 +5,11 @@ import type { Color } from "../charts/style.js";
 import type { Axis, Point } from "../charts/xy.js";
 import type { Wording } from "../language.js";
 
-const SECTOR_COLORS: Record<TemperatureSectorName, Color> = { cold: "blue", mild: "green", warm: "vermilion" };
+const SECTOR_COLORS: Record<TemperatureSectorName, Color> = {
+  cold: "blue",
+  mild: "green",
+  warm: "vermilion",
+};
 /** The error bar of a bin with fewer records would set the scale of its plot, and say little. */
 const LEAST_DRAWN_RECORDS = 10;
 
@@ -19,12 +23,21 @@ export interface NamedSector extends Sector {
 export function temperatureSectors({ sectors }: AnemometerResult, { t }: Wording): NamedSector[] {
   return sectors.map((sector) => {
     const title = `${t("", "Aire ")}${t(...SECTOR_NAMES[sector.name])}${t(" air", "")}`;
-    return { ...sector, id: sector.name, title: title[0].toUpperCase() + title.slice(1), color: SECTOR_COLORS[sector.name] };
+    return {
+      ...sector,
+      id: sector.name,
+      title: title[0].toUpperCase() + title.slice(1),
+      color: SECTOR_COLORS[sector.name],
+    };
   });
 }
 
 export function directionSectors({ directions }: AnemometerResult, { number }: Wording): NamedSector[] {
-  return directions.map((sector, i) => ({ ...sector, id: `direction-${i + 1}`, title: `${number(sector.from)}–${number(sector.to)}°` }));
+  return directions.map((sector, i) => ({
+    ...sector,
+    id: `direction-${i + 1}`,
+    title: `${number(sector.from)}–${number(sector.to)}°`,
+  }));
 }
 
 export function referenceAxis({ t }: Wording): Axis {

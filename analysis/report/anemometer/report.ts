@@ -11,13 +11,23 @@ import { densitySection } from "./density.js";
 import { effectSection } from "./effect.js";
 import { directionSection, temperatureSection } from "./sectors.js";
 
-export function anemometerReport(analysis: AnemometerAnalysis, source: StudySource, wording: Wording): Report {
+export function anemometerReport(
+  analysis: AnemometerAnalysis,
+  source: StudySource,
+  wording: Wording,
+): Report {
   const { t, amount } = wording;
   const { result } = analysis;
   return {
     title: t("Anemometer study", "Estudio de anemómetros"),
-    subtitle: t("A cup anemometer against a reference, after Sáez-Benito (2014)", "Un anemómetro de cazoletas frente a una referencia, según Sáez-Benito (2014)"),
-    facts: [periodFact(result.campaign, wording), [t("Records", "Registros"), amount(result.intervalSeconds, "s")]],
+    subtitle: t(
+      "A cup anemometer against a reference, after Sáez-Benito (2014)",
+      "Un anemómetro de cazoletas frente a una referencia, según Sáez-Benito (2014)",
+    ),
+    facts: [
+      periodFact(result.campaign, wording),
+      [t("Records", "Registros"), amount(result.intervalSeconds, "s")],
+    ],
     sections: [
       summarySection(result, wording),
       comparisonSection(analysis, wording),
@@ -27,14 +37,20 @@ export function anemometerReport(analysis: AnemometerAnalysis, source: StudySour
       effectSection(result, wording),
       roseSection(result, wording),
       campaignSection(result, source.plan, wording),
-      { title: t("Instruments", "Instrumentos"), blocks: instrumentsBlocks(source.plan, result.campaign, wording) },
+      {
+        title: t("Instruments", "Instrumentos"),
+        blocks: instrumentsBlocks(source.plan, result.campaign, wording),
+      },
     ],
     ...source,
     warnings: result.warnings,
   };
 }
 
-function summarySection({ pairs, regression, bias, notices, tolerance }: AnemometerResult, wording: Wording): Section {
+function summarySection(
+  { pairs, regression, bias, notices, tolerance }: AnemometerResult,
+  wording: Wording,
+): Section {
   const { t, number, amount, percent } = wording;
   const agreement = t(
     `No bias past ${percent(tolerance)} is found between 4 and 16 m/s.`,
@@ -47,9 +63,17 @@ function summarySection({ pairs, regression, bias, notices, tolerance }: Anemome
         kind: "headline",
         figures: [
           { label: t("Pairs", "Pares"), value: number(pairs) },
-          { label: t("Slope", "Pendiente"), value: number(regression?.slope, 4), detail: t("cup on reference", "cazoletas sobre referencia") },
+          {
+            label: t("Slope", "Pendiente"),
+            value: number(regression?.slope, 4),
+            detail: t("cup on reference", "cazoletas sobre referencia"),
+          },
           { label: t("Offset", "Ordenada"), value: amount(regression?.offset, "m/s", 3) },
-          { label: t("Bias", "Sesgo"), value: percent(bias?.relative, 2), detail: t("from 4 to 16 m/s", "de 4 a 16 m/s") },
+          {
+            label: t("Bias", "Sesgo"),
+            value: percent(bias?.relative, 2),
+            detail: t("from 4 to 16 m/s", "de 4 a 16 m/s"),
+          },
         ],
       },
       bias && Math.abs(bias.relative ?? 1) <= tolerance && notice("good", agreement),

@@ -3,7 +3,16 @@ import { xyChart } from "../charts/xy.js";
 import { type Block, type Cell, figure, type Optional, paragraph, type Section, table } from "../document.js";
 import type { Wording } from "../language.js";
 import { inPercent } from "../parts/study-charts.js";
-import { barsNote, differencePoints, directionSectors, flagCell, flagNote, type NamedSector, referenceAxis, temperatureSectors } from "./parts.js";
+import {
+  barsNote,
+  differencePoints,
+  directionSectors,
+  flagCell,
+  flagNote,
+  type NamedSector,
+  referenceAxis,
+  temperatureSectors,
+} from "./parts.js";
 
 /** More sectors than this would not fit across a page. */
 const SECTORS_PER_TABLE = 3;
@@ -33,13 +42,23 @@ export function directionSection(result: AnemometerResult, wording: Wording): Op
   );
 }
 
-function sectorBlocks(kind: string, sectors: NamedSector[], result: AnemometerResult, wording: Wording): Block[] {
+function sectorBlocks(
+  kind: string,
+  sectors: NamedSector[],
+  result: AnemometerResult,
+  wording: Wording,
+): Block[] {
   const { t } = wording;
   const filled = sectors.filter(({ pairs }) => pairs > 0);
   const chart = xyChart({
     x: referenceAxis(wording),
     y: { title: t("Sector − overall (m/s)", "Sector − conjunto (m/s)") },
-    traces: filled.map(({ title, color, bins }) => ({ name: title, color, style: "curve", points: differencePoints(bins, (bin) => bin.difference) })),
+    traces: filled.map(({ title, color, bins }) => ({
+      name: title,
+      color,
+      style: "curve",
+      points: differencePoints(bins, (bin) => bin.difference),
+    })),
   });
   const summary = table({
     id: `${kind}-sectors`,
@@ -58,11 +77,21 @@ function sectorBlocks(kind: string, sectors: NamedSector[], result: AnemometerRe
       { title: t("Flagged", "Marcado"), alignRight: true },
     ],
     rows: sectors.map(({ title, pairs, regression, meanDensity, densityDifference, difference }) => [
-      title, pairs, regression?.slope, regression?.offset, meanDensity, densityDifference, inPercent(difference?.relative), flagCell(difference, wording),
+      title,
+      pairs,
+      regression?.slope,
+      regression?.offset,
+      meanDensity,
+      densityDifference,
+      inPercent(difference?.relative),
+      flagCell(difference, wording),
     ]),
     note: flagNote(result.tolerance, wording),
   });
-  const caption = t("The cup's reading in each sector, less that in the overall bin.", "La lectura de las cazoletas en cada sector, menos la del bin conjunto.");
+  const caption = t(
+    "The cup's reading in each sector, less that in the overall bin.",
+    "La lectura de las cazoletas en cada sector, menos la del bin conjunto.",
+  );
   const binTables = Array.from({ length: Math.ceil(filled.length / SECTORS_PER_TABLE) }, (_, i) =>
     binTable(filled.slice(i * SECTORS_PER_TABLE, (i + 1) * SECTORS_PER_TABLE), result, wording),
   );
@@ -78,7 +107,10 @@ function binTable(sectors: NamedSector[], { bins }: AnemometerResult, wording: W
   };
   return table({
     id: `bins-${sectors.map(({ id }) => id).join("-")}`,
-    caption: t("Each bin's difference Δ from the overall bin, with its standard uncertainty u.", "La diferencia Δ de cada bin respecto del bin conjunto, con su incertidumbre típica u."),
+    caption: t(
+      "Each bin's difference Δ from the overall bin, with its standard uncertainty u.",
+      "La diferencia Δ de cada bin respecto del bin conjunto, con su incertidumbre típica u.",
+    ),
     columns: [
       { title: "Bin", unit: "m/s", decimals: 1 },
       ...sectors.flatMap(({ title }) => [

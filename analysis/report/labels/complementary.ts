@@ -28,11 +28,21 @@ export function complementaryLabel(subject: LabelSubject, wording: Wording): str
   const body = [
     text(t("Overall score", "Puntaje global"), 120, { size: 12, bold: true }),
     text(t("From 0 to 1; higher is better.", "De 0 a 1; más es mejor."), 133, small),
-    text(number(turbine.scores.overall, 2), 134, { x: RIGHT, anchor: "end", size: 30, bold: true, color: accent }),
+    text(number(turbine.scores.overall, 2), 134, {
+      x: RIGHT,
+      anchor: "end",
+      size: 30,
+      bold: true,
+      color: accent,
+    }),
     rule(145),
     ...ASPECTS.flatMap((aspect, i) => scoreBar(aspect, FIRST_BAR_Y + i * BAR_PITCH, subject, wording)),
     ...averageKey(subject, wording),
-    text(`${t("Weights in the overall score", "Pesos en el puntaje global")}: ${wording.list(weights)}.`, 295, small),
+    text(
+      `${t("Weights in the overall score", "Pesos en el puntaje global")}: ${wording.list(weights)}.`,
+      295,
+      small,
+    ),
     text(
       t(
         `Its curve suits wind class ${turbine.determinedClass ?? "–"}. That says nothing of its strength.`,
@@ -45,12 +55,23 @@ export function complementaryLabel(subject: LabelSubject, wording: Wording): str
   return framed(t("Complementary label", "Etiqueta complementaria"), body, subject, wording);
 }
 
-function scoreBar(aspect: Aspect, top: number, { turbine, result }: LabelSubject, { t, number }: Wording): string[] {
+function scoreBar(
+  aspect: Aspect,
+  top: number,
+  { turbine, result }: LabelSubject,
+  { t, number }: Wording,
+): string[] {
   const score = turbine.scores[aspect];
   const average = result.turbines.length > 1 ? result.average[aspect] : null;
   return [
     text(t(...SCORE_NAMES[aspect]), top + 12, { size: 10.5, bold: true }),
-    text(t(...MEANINGS[aspect]), top + 12, { x: LEFT + BAR_WIDTH, anchor: "end", room: 145, size: 7.5, color: muted }),
+    text(t(...MEANINGS[aspect]), top + 12, {
+      x: LEFT + BAR_WIDTH,
+      anchor: "end",
+      room: 145,
+      size: 7.5,
+      color: muted,
+    }),
     box(LEFT, top + 18, BAR_WIDTH, 12, TRACK_COLOR),
     box(LEFT, top + 18, BAR_WIDTH * (score ?? 0), 12, BAR_COLOR),
     average === null ? "" : averageMark(LEFT + BAR_WIDTH * average, top + 15.5, 17),
@@ -65,7 +86,10 @@ function averageKey({ result: { turbines, average } }: LabelSubject, { t, number
     `Average of the ${turbines.length} turbines compared (overall: ${overall}).`,
     `Promedio de los ${turbines.length} aerogeneradores comparados (global: ${overall}).`,
   );
-  return [averageMark(LEFT + 1, 275, 10), text(words, 283, { x: LEFT + 7, room: RIGHT - LEFT - 7, size: 8.5, color: muted })];
+  return [
+    averageMark(LEFT + 1, 275, 10),
+    text(words, 283, { x: LEFT + 7, room: RIGHT - LEFT - 7, size: 8.5, color: muted }),
+  ];
 }
 
 function averageMark(x: number, top: number, height: number): string {

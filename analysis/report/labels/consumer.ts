@@ -69,7 +69,9 @@ function drawRow({ title, remarks, value, unit }: Row, top: number): string[] {
   const figure = { x: RIGHT, anchor: "end", room: FIGURE_ROOM } as const;
   return [
     text(title, top + 25, { size: 12, bold: true, room: WORDS_ROOM }),
-    ...remarks.map((remark, i) => text(remark, top + 40 + 11 * i, { size: 8.5, color: muted, room: WORDS_ROOM })),
+    ...remarks.map((remark, i) =>
+      text(remark, top + 40 + 11 * i, { size: 8.5, color: muted, room: WORDS_ROOM }),
+    ),
     text(value, top + 38, { ...figure, size: 30, bold: true, color: accent }),
     text(unit, top + 52, { ...figure, size: 9.5 }),
     rule(top + ROW_HEIGHT),

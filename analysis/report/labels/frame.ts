@@ -26,11 +26,21 @@ export interface LabelSubject {
 }
 
 /** What both labels have around a body, which lies from 100 to 310 points down. */
-export function framed(title: string, body: string[], { turbine, result }: LabelSubject, wording: Wording): string {
+export function framed(
+  title: string,
+  body: string[],
+  { turbine, result }: LabelSubject,
+  wording: Wording,
+): string {
   const { t } = wording;
   const fact = (label: string, value: string | null, y: number, size: number) =>
     text(label, y, { size: 8.5, color: muted }) +
-    text(value ?? t("not stated", "no declarado"), y, { x: VALUE_X, room: RIGHT - VALUE_X, size, bold: value !== null });
+    text(value ?? t("not stated", "no declarado"), y, {
+      x: VALUE_X,
+      room: RIGHT - VALUE_X,
+      size,
+      bold: value !== null,
+    });
   const kind = t("Small wind turbine", "Aerogenerador de baja potencia");
   const disclaimer = t(
     "This label is not a certificate and declares no conformity with any standard.",
@@ -38,7 +48,10 @@ export function framed(title: string, body: string[], { turbine, result }: Label
   );
   return sheet([
     box(6, 6, WIDTH - 12, 48, turbine.simulated ? alert : accent),
-    text(turbine.simulated ? `${t("SIMULATED", "SIMULADO")} · ${kind}` : kind, 23, { size: 9.5, color: "white" }),
+    text(turbine.simulated ? `${t("SIMULATED", "SIMULADO")} · ${kind}` : kind, 23, {
+      size: 9.5,
+      color: "white",
+    }),
     text(title, 44, { size: 19, bold: true, color: "white" }),
     fact(t("Maker", "Fabricante"), turbine.maker, 72, 12),
     fact(t("Model", "Modelo"), turbine.model ?? turbine.name, 89, 12),
@@ -53,7 +66,10 @@ export function framed(title: string, body: string[], { turbine, result }: Label
 
 function caveatBox({ simulated, curveTest, durationTest }: TurbineScore, { t }: Wording): string[] {
   const caveats = present<Phrase>([
-    simulated && ["Simulated data: no real turbine was tested.", "Datos simulados: no se ensayó un aerogenerador real."],
+    simulated && [
+      "Simulated data: no real turbine was tested.",
+      "Datos simulados: no se ensayó un aerogenerador real.",
+    ],
     CURVE_CAVEATS[curveTest],
     DURATION_CAVEATS[durationTest],
   ]);

@@ -15,7 +15,10 @@ const PDF_TEMPLATE = `
 `;
 
 /** Both labels of each turbine, as SVG and as PDF. Each name is a plain file name, and no two are alike. */
-export function labelFiles(result: ScoreResult, wording: Wording): { name: string; content: string | Buffer }[] {
+export function labelFiles(
+  result: ScoreResult,
+  wording: Wording,
+): { name: string; content: string | Buffer }[] {
   const stems = result.turbines.map(({ name }) => name.replace(/[^\p{L}\p{N}_.-]+|^\./gu, "-"));
   const areDistinct = new Set(stems.map((stem) => stem.toLowerCase())).size === stems.length;
   return result.turbines.flatMap((turbine, index) =>

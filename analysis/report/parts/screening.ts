@@ -20,7 +20,10 @@ export function screeningTable(channels: ChannelQuality[], isScreened: boolean, 
   const flags = isScreened ? SCREENING_FLAGS : [];
   return table({
     id: "screening",
-    caption: t("The records of each channel. Each counts once.", "Los registros de cada canal. Cada uno cuenta una vez."),
+    caption: t(
+      "The records of each channel. Each counts once.",
+      "Los registros de cada canal. Cada uno cuenta una vez.",
+    ),
     columns: [
       { title: t("Channel", "Canal") },
       { title: t("Useful", "Útiles") },
@@ -37,6 +40,8 @@ export function screeningTable(channels: ChannelQuality[], isScreened: boolean, 
       excluded,
       ...flags.map((flag) => flagged[flag]),
     ]),
-    note: isScreened ? undefined : t("The automatic screening was turned off.", "El filtrado automático se desactivó."),
+    note: isScreened
+      ? undefined
+      : t("The automatic screening was turned off.", "El filtrado automático se desactivó."),
   });
 }

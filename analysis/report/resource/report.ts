@@ -14,8 +14,14 @@ export function resourceReport(result: ResourceResult, source: StudySource, word
   const { t, amount } = wording;
   return {
     title: t("Wind resource study", "Estudio del recurso eólico"),
-    subtitle: t("Energy, averaging time and error, after Rodríguez (2014)", "Energía, tiempo de promediado y error, según Rodríguez (2014)"),
-    facts: [periodFact(result.period, wording), [t("Records", "Registros"), amount(result.intervalSeconds, "s")]],
+    subtitle: t(
+      "Energy, averaging time and error, after Rodríguez (2014)",
+      "Energía, tiempo de promediado y error, según Rodríguez (2014)",
+    ),
+    facts: [
+      periodFact(result.period, wording),
+      [t("Records", "Registros"), amount(result.intervalSeconds, "s")],
+    ],
     sections: [
       summarySection(result, wording),
       windSection(result, wording),
@@ -26,7 +32,10 @@ export function resourceReport(result: ResourceResult, source: StudySource, word
       costSection(result, wording),
       {
         title: t("Data", "Datos"),
-        blocks: [screeningTable(result.screening, source.plan.screening.enabled, wording), exclusionsTable(result.exclusions, wording)],
+        blocks: [
+          screeningTable(result.screening, source.plan.screening.enabled, wording),
+          exclusionsTable(result.exclusions, wording),
+        ],
       },
     ],
     ...source,
@@ -43,10 +52,27 @@ function summarySection(result: ResourceResult, wording: Wording): Section {
       {
         kind: "headline",
         figures: [
-          { label: t("Mean wind speed", "Velocidad media"), value: amount(result.meanWindSpeed, "m/s", 2), detail: amount(result.hours, "h", 1) },
-          { label: "Weibull", value: `k = ${number(weibull?.k, 2)}`, detail: `c = ${amount(weibull?.c, "m/s", 2)}` },
-          { label: t("Power in the wind", "Potencia del viento"), value: amount(result.powerDensity, "W/m²", 0) },
-          ...turbines.slice(0, 1).map(({ name, annualEnergy }) => ({ label: t("Energy in a year", "Energía en un año"), value: amount(annualEnergy.value, "kWh", 0), detail: name })),
+          {
+            label: t("Mean wind speed", "Velocidad media"),
+            value: amount(result.meanWindSpeed, "m/s", 2),
+            detail: amount(result.hours, "h", 1),
+          },
+          {
+            label: "Weibull",
+            value: `k = ${number(weibull?.k, 2)}`,
+            detail: `c = ${amount(weibull?.c, "m/s", 2)}`,
+          },
+          {
+            label: t("Power in the wind", "Potencia del viento"),
+            value: amount(result.powerDensity, "W/m²", 0),
+          },
+          ...turbines
+            .slice(0, 1)
+            .map(({ name, annualEnergy }) => ({
+              label: t("Energy in a year", "Energía en un año"),
+              value: amount(annualEnergy.value, "kWh", 0),
+              detail: name,
+            })),
         ],
       },
       notices.length > 0 && list(notices.map((notice) => describeResourceNotice(notice, wording))),

@@ -22,7 +22,10 @@ export function rankingSection({ turbines }: ResourceResult, { t }: Wording): Op
     blocks: [
       table({
         id: "turbines",
-        caption: t("The turbines by their energy in a year, with their mean power by three methods.", "Los aerogeneradores según su energía en un año, con su potencia media por tres métodos."),
+        caption: t(
+          "The turbines by their energy in a year, with their mean power by three methods.",
+          "Los aerogeneradores según su energía en un año, con su potencia media por tres métodos.",
+        ),
         columns: [
           { title: t("Turbine", "Aerogenerador") },
           { title: t("Produced", "Producida"), unit: "kWh", decimals: 0 },
@@ -34,29 +37,51 @@ export function rankingSection({ turbines }: ResourceResult, { t }: Wording): Op
           { title: "r", decimals: 5 },
         ],
         rows: turbines.map(({ name, annualEnergy, availableEnergy, meanPower, smooth }) => [
-          name, annualEnergy.value, availableEnergy, meanPower.series, meanPower.weibull, meanPower.rayleigh, smoothNames[smooth.method], smooth.r,
+          name,
+          annualEnergy.value,
+          availableEnergy,
+          meanPower.series,
+          meanPower.weibull,
+          meanPower.rayleigh,
+          smoothNames[smooth.method],
+          smooth.r,
         ]),
         note: t(
           "The produced energy comes from the series, at full availability. The available energy is that of the wind through the rotor, and needs its diameter. The two distributions are applied to the smooth curve, whose agreement with the table is Pearson's r.",
           "La energía producida proviene de la serie, con disponibilidad total. La disponible es la del viento que atraviesa el rotor, y requiere su diámetro. Las dos distribuciones se aplican a la curva suave, cuya concordancia con la tabla es la r de Pearson.",
         ),
       }),
-      figure(t("The power curves as given, and their smooth curves.", "Las curvas de potencia dadas y sus curvas suaves."), chart),
+      figure(
+        t(
+          "The power curves as given, and their smooth curves.",
+          "Las curvas de potencia dadas y sus curvas suaves.",
+        ),
+        chart,
+      ),
     ],
   };
 }
 
 export function averagingSection({ turbines }: ResourceResult, { t, amount }: Wording): Optional<Section> {
-  const times = turbines[0]?.averaging.filter(({ energy }) => energy !== null).map(({ seconds }) => seconds) ?? [];
+  const times =
+    turbines[0]?.averaging.filter(({ energy }) => energy !== null).map(({ seconds }) => seconds) ?? [];
   if (times.length < 2) return undefined;
   const inSeconds = (seconds: number) => amount(seconds, "s");
   const lossOf = ({ differences }: (typeof turbines)[number], shorter: number, longer: number) =>
-    inPercent(differences.find((one) => one.shorterSeconds === shorter && one.longerSeconds === longer)?.loss);
+    inPercent(
+      differences.find((one) => one.shorterSeconds === shorter && one.longerSeconds === longer)?.loss,
+    );
   const chart = barChart({
     xTitle: t("Averaging time", "Tiempo de promediado"),
-    yTitle: t(`Energy lost against ${inSeconds(times[0])} (%)`, `Energía perdida frente a ${inSeconds(times[0])} (%)`),
+    yTitle: t(
+      `Energy lost against ${inSeconds(times[0])} (%)`,
+      `Energía perdida frente a ${inSeconds(times[0])} (%)`,
+    ),
     categories: times.slice(1).map(inSeconds),
-    groups: turbines.map((turbine) => ({ name: turbine.name, values: times.slice(1).map((longer) => lossOf(turbine, times[0], longer)) })),
+    groups: turbines.map((turbine) => ({
+      name: turbine.name,
+      values: times.slice(1).map((longer) => lossOf(turbine, times[0], longer)),
+    })),
     sideBySide: true,
     height: 130,
   });
@@ -64,24 +89,45 @@ export function averagingSection({ turbines }: ResourceResult, { t, amount }: Wo
   return {
     title: t("Averaging time", "Tiempo de promediado"),
     blocks: [
-      paragraph(t(
-        "The curve is applied to the means of the same wind over each time. Averaging hides the gusts: that loses energy where the curve bends upwards, and gains it where the curve levels off. Each loss is a share of the shorter time's energy.",
-        "La curva se aplica a las medias del mismo viento en cada tiempo. Promediar oculta las ráfagas: se pierde energía donde la curva se empina y se gana donde se aplana. Cada pérdida es una fracción de la energía del tiempo más corto.",
-      )),
-      figure(t("The energy that a longer averaging time loses.", "La energía que pierde un tiempo de promediado más largo."), chart),
+      paragraph(
+        t(
+          "The curve is applied to the means of the same wind over each time. Averaging hides the gusts: that loses energy where the curve bends upwards, and gains it where the curve levels off. Each loss is a share of the shorter time's energy.",
+          "La curva se aplica a las medias del mismo viento en cada tiempo. Promediar oculta las ráfagas: se pierde energía donde la curva se empina y se gana donde se aplana. Cada pérdida es una fracción de la energía del tiempo más corto.",
+        ),
+      ),
+      figure(
+        t(
+          "The energy that a longer averaging time loses.",
+          "La energía que pierde un tiempo de promediado más largo.",
+        ),
+        chart,
+      ),
       table({
         id: "averaging",
-        caption: t("Mean power, and the energy over the hours of the data.", "Potencia media y energía en las horas de los datos."),
+        caption: t(
+          "Mean power, and the energy over the hours of the data.",
+          "Potencia media y energía en las horas de los datos.",
+        ),
         columns: [
           turbineColumn,
           { title: t("Averaging time", "Tiempo de promediado"), unit: "s" },
           { title: t("Mean power", "Potencia media"), unit: "W", decimals: 1 },
           { title: t("Energy", "Energía"), unit: "kWh", decimals: 2 },
-          ...times.slice(0, -1).map((shorter) => ({ title: `${t("Loss against", "Pérdida frente a")} ${inSeconds(shorter)}`, unit: "%", decimals: 2 })),
+          ...times
+            .slice(0, -1)
+            .map((shorter) => ({
+              title: `${t("Loss against", "Pérdida frente a")} ${inSeconds(shorter)}`,
+              unit: "%",
+              decimals: 2,
+            })),
         ],
         rows: turbines.flatMap((turbine) =>
           turbine.averaging.map(({ seconds, meanPower, energy }) => [
-            turbine.name, seconds, meanPower, energy, ...times.slice(0, -1).map((shorter) => lossOf(turbine, shorter, seconds) ?? ""),
+            turbine.name,
+            seconds,
+            meanPower,
+            energy,
+            ...times.slice(0, -1).map((shorter) => lossOf(turbine, shorter, seconds) ?? ""),
           ]),
         ),
       }),

@@ -14,28 +14,44 @@ import { CRITERION_NAMES, type Criterion, OUTCOME_NAMES, SCORE_NAMES } from "./n
 export function turbineSection(turbine: TurbineScore, result: ScoreResult, wording: Wording): Section {
   const { t } = wording;
   const ordinal = result.turbines.indexOf(turbine) + 1;
-  const labels = [consumerLabel, complementaryLabel].map((draw) => ({ svg: draw({ turbine, result }, wording) }));
-  const scored = () => [...comparisonBlocks(turbine, ordinal, wording), ...pointsBlocks(turbine, ordinal, wording)];
+  const labels = [consumerLabel, complementaryLabel].map((draw) => ({
+    svg: draw({ turbine, result }, wording),
+  }));
+  const scored = () => [
+    ...comparisonBlocks(turbine, ordinal, wording),
+    ...pointsBlocks(turbine, ordinal, wording),
+  ];
   return {
     title: turbine.name,
     blocks: [
       turbineFacts(turbine, wording),
       ...(turbine.determinedClass ? scored() : []),
       heading(t("Labels", "Etiquetas")),
-      figure(t("The consumer label and the complementary label.", "La etiqueta del consumidor y la complementaria."), ...labels),
+      figure(
+        t(
+          "The consumer label and the complementary label.",
+          "La etiqueta del consumidor y la complementaria.",
+        ),
+        ...labels,
+      ),
     ],
   };
 }
 
 function turbineFacts(turbine: TurbineScore, { t, amount }: Wording): Block {
-  const origin = turbine.fromData ? t("computed from the log", "calculado a partir del registro") : t("as stated", "según lo declarado");
+  const origin = turbine.fromData
+    ? t("computed from the log", "calculado a partir del registro")
+    : t("as stated", "según lo declarado");
   return facts([
     [t("Maker and model", "Fabricante y modelo"), [turbine.maker, turbine.model].filter(Boolean).join(" ")],
     [t("Rotor diameter", "Diámetro del rotor"), amount(turbine.rotorDiameter, "m")],
     [t("Rated power", "Potencia nominal"), amount(turbine.ratedPower, "W")],
     [t("Power at 11 m/s", "Potencia a 11 m/s"), amount(turbine.referencePower, "W", 0)],
     [t("Peak power", "Potencia máxima"), amount(turbine.peakPower, "W", 0)],
-    [t("Power-curve test", "Ensayo de curva de potencia"), `${t(...OUTCOME_NAMES[turbine.curveTest])} (${origin})`],
+    [
+      t("Power-curve test", "Ensayo de curva de potencia"),
+      `${t(...OUTCOME_NAMES[turbine.curveTest])} (${origin})`,
+    ],
     [t("Duration test", "Ensayo de duración"), `${t(...OUTCOME_NAMES[turbine.durationTest])} (${origin})`],
   ]);
 }
@@ -48,8 +64,17 @@ function comparisonBlocks(turbine: TurbineScore, ordinal: number, wording: Wordi
     x: { title: t("Wind speed (m/s)", "Velocidad del viento (m/s)") },
     y: { title: t("Power (W)", "Potencia (W)") },
     traces: [
-      ...WIND_CLASSES.map((name) => ({ name, style: "dashed" as const, points: curvePoints(idealCurve(rotorDiameter, name)) })),
-      { name: t("Turbine", "Aerogenerador"), style: "curve", color: "black", points: curvePoints(turbine.curve) },
+      ...WIND_CLASSES.map((name) => ({
+        name,
+        style: "dashed" as const,
+        points: curvePoints(idealCurve(rotorDiameter, name)),
+      })),
+      {
+        name: t("Turbine", "Aerogenerador"),
+        style: "curve",
+        color: "black",
+        points: curvePoints(turbine.curve),
+      },
     ],
   });
   const ratios = xyChart({
@@ -70,10 +95,17 @@ function comparisonBlocks(turbine: TurbineScore, ordinal: number, wording: Wordi
     figure(caption, curves, ratios),
     table({
       id: `comparison-${ordinal}`,
-      caption: t("Measured over ideal annual energy, by mean wind speed.", "Energía anual medida sobre la ideal, según la velocidad media."),
+      caption: t(
+        "Measured over ideal annual energy, by mean wind speed.",
+        "Energía anual medida sobre la ideal, según la velocidad media.",
+      ),
       columns: [
         { title: className },
-        ...comparison[0].ratios.map(({ meanWindSpeed }) => ({ title: String(meanWindSpeed), unit: "m/s", decimals: 3 })),
+        ...comparison[0].ratios.map(({ meanWindSpeed }) => ({
+          title: String(meanWindSpeed),
+          unit: "m/s",
+          decimals: 3,
+        })),
         { title: t("Mean", "Media"), decimals: 4 },
         { title: t("SD", "Desvío"), decimals: 4 },
         { title: t("Determined", "Determinada"), alignRight: true },
@@ -92,7 +124,9 @@ function comparisonBlocks(turbine: TurbineScore, ordinal: number, wording: Wordi
 function pointsBlocks({ points, scores }: TurbineScore, ordinal: number, { t, number }: Wording): Block[] {
   const rows = ASPECTS.flatMap((aspect) =>
     Object.entries(points[aspect]).map(([criterion, earned], i) => [
-      i === 0 ? `${t(...SCORE_NAMES[aspect])}: ${number(scores[aspect], 2)} (${t("points over", "puntos sobre")} ${MOST_POINTS[aspect]})` : "",
+      i === 0
+        ? `${t(...SCORE_NAMES[aspect])}: ${number(scores[aspect], 2)} (${t("points over", "puntos sobre")} ${MOST_POINTS[aspect]})`
+        : "",
       t(...CRITERION_NAMES[criterion as Criterion]),
       earned,
     ]),
@@ -102,7 +136,11 @@ function pointsBlocks({ points, scores }: TurbineScore, ordinal: number, { t, nu
     table({
       id: `points-${ordinal}`,
       caption: t("The points behind each score.", "Los puntos de cada puntaje."),
-      columns: [{ title: t("Score", "Puntaje") }, { title: t("Criterion", "Criterio") }, { title: t("Points", "Puntos"), decimals: 2 }],
+      columns: [
+        { title: t("Score", "Puntaje") },
+        { title: t("Criterion", "Criterio") },
+        { title: t("Points", "Puntos"), decimals: 2 },
+      ],
       rows,
     }),
   ];

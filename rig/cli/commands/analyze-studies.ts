@@ -8,7 +8,9 @@ export function addStudies(analyze: Command): void {
     .description("a cup anemometer against a reference, by temperature, direction and density")
     .argument("<source...>", "a data folder, or logger files")
     .option("--filled <file.csv>", "write the cup's speeds, with the gaps filled and marked")
-    .action(async (sources, flags) => (await import("../results/anemometer.js")).runAnemometer(sources, flags));
+    .action(async (sources, flags) =>
+      (await import("../results/anemometer.js")).runAnemometer(sources, flags),
+    );
   addPlanFlags(addResourceFlags(addSeriesFlags(analyze.command("resource"))))
     .description("the wind of a site, and the energy and cost of turbines in it")
     .argument("<source...>", "a data folder, or logger files")

@@ -13,11 +13,18 @@ import { percent, printStudy, studyRequest, writeInto } from "./study.js";
 
 const REFERENCE_MEAN_WIND_SPEED = 5;
 
-export async function runAnemometer(sources: string[], flags: StudyFlags & { filled?: string }): Promise<void> {
+export async function runAnemometer(
+  sources: string[],
+  flags: StudyFlags & { filled?: string },
+): Promise<void> {
   const request = await studyRequest(sources, flags);
   const { result, filled, source } = await withProgress("Reading", (progress) => study(request, progress));
   if (flags.filled !== undefined) {
-    await writeInto(dirname(flags.filled), [{ name: basename(flags.filled), content: csvOf(filled) }], request);
+    await writeInto(
+      dirname(flags.filled),
+      [{ name: basename(flags.filled), content: csvOf(filled) }],
+      request,
+    );
   }
   printStudy(flags, result, source, () => [
     summaryOf(result),
@@ -28,31 +35,46 @@ export async function runAnemometer(sources: string[], flags: StudyFlags & { fil
     result.rose &&
       table(
         ["Direction", "Time %", "Energy %"],
-        result.rose.map((sector) => [fixed(sector.direction, 1), percent(sector.timeShare, 1), percent(sector.energyShare, 1)]),
+        result.rose.map((sector) => [
+          fixed(sector.direction, 1),
+          percent(sector.timeShare, 1),
+          percent(sector.energyShare, 1),
+        ]),
       ),
   ]);
 }
 
 function csvOf({ timeMs, windSpeed, isFilled }: FilledSeries): string {
-  const rows = Array.from(timeMs, (ms, row) => csvLine([new Date(ms).toISOString(), Number(windSpeed[row].toFixed(4)), isFilled[row]]));
+  const rows = Array.from(timeMs, (ms, row) =>
+    csvLine([new Date(ms).toISOString(), Number(windSpeed[row].toFixed(4)), isFilled[row]]),
+  );
   return csvLine(["time", "wind_speed", "filled"]) + rows.join("");
 }
 
 function summaryOf({ campaign, intervalSeconds, regression, gapFilling }: AnemometerResult): string {
-  const offset = regression && `${regression.offset < 0 ? "−" : "+"} ${fixed(Math.abs(regression.offset), 4)}`;
+  const offset =
+    regression && `${regression.offset < 0 ? "−" : "+"} ${fixed(Math.abs(regression.offset), 4)}`;
   return [
     campaign && `Period: ${campaign.start} to ${campaign.end}, in records of ${intervalSeconds} s`,
-    regression && `Cup = ${fixed(regression.slope, 5)} × reference ${offset} m/s (r = ${fixed(regression.r, 5)})`,
+    regression &&
+      `Cup = ${fixed(regression.slope, 5)} × reference ${offset} m/s (r = ${fixed(regression.r, 5)})`,
     gapFilling && `Filled from the reference: ${gapFilling.filled} records, by ${gapFilling.method}`,
-    campaign && `Campaign: ${campaign.complete ? "complete" : "incomplete"}; recalibration due ${campaign.recalibrationDue.slice(0, 10)}`,
-  ].filter(Boolean).join("\n");
+    campaign &&
+      `Campaign: ${campaign.complete ? "complete" : "incomplete"}; recalibration due ${campaign.recalibrationDue.slice(0, 10)}`,
+  ]
+    .filter(Boolean)
+    .join("\n");
 }
 
 function screeningTable({ screening }: AnemometerResult): string {
   return table(
     ["Channel", "Useful %", "missing", "excluded", ...SCREENING_FLAGS],
     screening.map(({ quantity, usefulShare, missing, excluded, flagged }) => [
-      quantity, percent(usefulShare, 1), missing, excluded, ...SCREENING_FLAGS.map((flag) => flagged[flag]),
+      quantity,
+      percent(usefulShare, 1),
+      missing,
+      excluded,
+      ...SCREENING_FLAGS.map((flag) => flagged[flag]),
     ]),
   );
 }
@@ -61,18 +83,26 @@ const mark = (difference: Difference | null | undefined) => (difference?.flagged
 
 function sectorTable(result: AnemometerResult): string {
   const directions = result.directions.map((sector) => ({ ...sector, name: `${sector.from}–${sector.to}°` }));
-  const rows = [{ ...result, name: "overall", difference: null }, ...result.sectors, ...directions].map((sector) => [
-    sector.name,
-    sector.pairs,
-    fixed(sector.regression?.slope, 5),
-    fixed(sector.regression?.offset, 4),
-    fixed(sector.meanDensity, 3),
-    percent(sector.effect?.aep.find(({ meanWindSpeed }) => meanWindSpeed === REFERENCE_MEAN_WIND_SPEED)?.change, 2),
-    percent(sector.bias?.relative, 2),
-    percent(sector.difference?.relative, 2),
-    mark(sector.difference),
-  ]);
-  return table(["Sector", "Pairs", "Slope", "Offset m/s", "kg/m³", "AEP at 5 m/s %", "Bias %", "Less overall %", ""], rows);
+  const rows = [{ ...result, name: "overall", difference: null }, ...result.sectors, ...directions].map(
+    (sector) => [
+      sector.name,
+      sector.pairs,
+      fixed(sector.regression?.slope, 5),
+      fixed(sector.regression?.offset, 4),
+      fixed(sector.meanDensity, 3),
+      percent(
+        sector.effect?.aep.find(({ meanWindSpeed }) => meanWindSpeed === REFERENCE_MEAN_WIND_SPEED)?.change,
+        2,
+      ),
+      percent(sector.bias?.relative, 2),
+      percent(sector.difference?.relative, 2),
+      mark(sector.difference),
+    ],
+  );
+  return table(
+    ["Sector", "Pairs", "Slope", "Offset m/s", "kg/m³", "AEP at 5 m/s %", "Bias %", "Less overall %", ""],
+    rows,
+  );
 }
 
 function binTable({ bins }: AnemometerResult): string {
@@ -88,7 +118,10 @@ function binTable({ bins }: AnemometerResult): string {
   );
 }
 
-function densityText({ correction, minDensity, maxDensity, changeAt10 }: DensityDependence, isCorrected: boolean): string {
+function densityText(
+  { correction, minDensity, maxDensity, changeAt10 }: DensityDependence,
+  isCorrected: boolean,
+): string {
   const change = `From ${fixed(minDensity, 3)} to ${fixed(maxDensity, 3)} kg/m³, a reading of 10 m/s changes by ${percent(changeAt10, 2)} %.`;
   // A fit to corrected speeds must not replace the correction that it rests on.
   if (isCorrected) return change;

@@ -9,7 +9,10 @@ import { type StudyFlags, studyPlanOf } from "../study-flags.js";
 type ReportFlags = PowerFlags & StudyFlags & { out: string; lang: Language; method: ReportMethod };
 
 export async function runReport(sources: string[], flags: ReportFlags): Promise<void> {
-  const request = { ...(await requestFrom(sources, flags, powerPlanOf(flags), studyPlanOf(flags))), curves: flags.curve };
+  const request = {
+    ...(await requestFrom(sources, flags, powerPlanOf(flags), studyPlanOf(flags))),
+    curves: flags.curve,
+  };
   const order = { method: flags.method, request, out: flags.out, language: flags.lang };
   const written = await withProgress("Writing", (progress) => writeReport(order, progress));
   printNotes(written.notes);

@@ -24,8 +24,11 @@ function summaryOf({ period, weibull, rayleigh, spectrum, availablePower, ...sit
     weibull && `Weibull: k = ${fixed(weibull.k, 3)}, c = ${fixed(weibull.c, 3)} m/s`,
     rayleigh && `Rayleigh: c = ${fixed(rayleigh.c, 3)} m/s`,
     `Power in the wind: ${fixed(site.powerDensity, 1)} W/m² at ${fixed(site.airDensity, 3)} kg/m³${throughRotor}`,
-    spectrum && `Dispersion spectrum: highest for blocks of ${spectrum.seconds} s, at a period of ${fixed(spectrum.periodSeconds, 0)} s`,
-  ].filter(Boolean).join("\n");
+    spectrum &&
+      `Dispersion spectrum: highest for blocks of ${spectrum.seconds} s, at a period of ${fixed(spectrum.periodSeconds, 0)} s`,
+  ]
+    .filter(Boolean)
+    .join("\n");
 }
 
 function energyTable({ turbines }: ResourceResult): string {
@@ -61,7 +64,8 @@ function errorTable({ turbines, method }: ResourceResult): string {
   return table(
     ["Energy's error, in %", `Wind −${error} %`, `Wind +${error} %`, "Quadrature ±"],
     turbines.map(({ name, error: { scaled, quadrature } }) => [
-      name, ...[scaled?.slower, scaled?.faster, quadrature].map((share) => percent(share, 1)),
+      name,
+      ...[scaled?.slower, scaled?.faster, quadrature].map((share) => percent(share, 1)),
     ]),
   );
 }
@@ -69,11 +73,18 @@ function errorTable({ turbines, method }: ResourceResult): string {
 function costTable({ turbines }: ResourceResult): string {
   const interval = (bracket: Bracket<number | null> | null | undefined, decimals: number) => {
     if (!bracket) return null;
-    const [value, low, high] = [bracket.value, bracket.low, bracket.high].map((end) => end?.toFixed(decimals) ?? "never");
+    const [value, low, high] = [bracket.value, bracket.low, bracket.high].map(
+      (end) => end?.toFixed(decimals) ?? "never",
+    );
     return `${value} (${low} to ${high})`;
   };
   return table(
     ["Turbine", "Cost of a kWh", "Payback years", "Discounted"],
-    turbines.map(({ name, cost }) => [name, interval(cost?.levelized, 4), interval(cost?.payback, 1), interval(cost?.discountedPayback, 1)]),
+    turbines.map(({ name, cost }) => [
+      name,
+      interval(cost?.levelized, 4),
+      interval(cost?.payback, 1),
+      interval(cost?.discountedPayback, 1),
+    ]),
   );
 }

@@ -7,7 +7,10 @@ import { withProgress } from "../progress.js";
 import type { StudyFlags } from "../study-flags.js";
 import { printStudy, studyRequest, writeInto } from "./study.js";
 
-export async function runScore(sources: string[], flags: StudyFlags & { labels?: string; lang: Language }): Promise<void> {
+export async function runScore(
+  sources: string[],
+  flags: StudyFlags & { labels?: string; lang: Language },
+): Promise<void> {
   const request = await studyRequest(sources, flags);
   const { result, source } = await withProgress("Scoring", (progress) => study(request, progress));
   const written = { ...result, labels: [] as string[] };
@@ -34,10 +37,26 @@ function unstatedOnLabels({ issuer, date, turbines }: ScoreResult): string[] {
 }
 
 function scoreTable({ turbines, average }: ScoreResult): string {
-  const cellsOf = (scores: Scores) => [...ASPECTS, "overall" as const].map((score) => fixed(scores[score], 2));
-  const rows = turbines.map((one) => [one.name, fixed(one.referenceEnergy, 0), one.testedClass, one.determinedClass, ...cellsOf(one.scores)]);
+  const cellsOf = (scores: Scores) =>
+    [...ASPECTS, "overall" as const].map((score) => fixed(scores[score], 2));
+  const rows = turbines.map((one) => [
+    one.name,
+    fixed(one.referenceEnergy, 0),
+    one.testedClass,
+    one.determinedClass,
+    ...cellsOf(one.scores),
+  ]);
   return table(
-    ["Turbine", "kWh at 5 m/s", "Tested class", "Determined", "Efficiency", "Safety", "Communication", "Overall"],
+    [
+      "Turbine",
+      "kWh at 5 m/s",
+      "Tested class",
+      "Determined",
+      "Efficiency",
+      "Safety",
+      "Communication",
+      "Overall",
+    ],
     turbines.length > 1 ? [...rows, ["average", "", "", "", ...cellsOf(average)]] : rows,
   );
 }
@@ -46,7 +65,13 @@ function comparisonTable({ turbines }: ScoreResult): string {
   return table(
     ["Turbine", "Class", "Energy over ideal", "SD", ""],
     turbines.flatMap(({ name, comparison, determinedClass }) =>
-      comparison.map((one) => [name, one.class, fixed(one.mean, 4), fixed(one.sd, 4), one.class === determinedClass ? "determined" : ""]),
+      comparison.map((one) => [
+        name,
+        one.class,
+        fixed(one.mean, 4),
+        fixed(one.sd, 4),
+        one.class === determinedClass ? "determined" : "",
+      ]),
     ),
   );
 }

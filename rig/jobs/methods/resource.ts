@@ -15,20 +15,28 @@ import { sourceOf } from "../studies/source.js";
 const SMALL_FILES_BYTES = 50e6;
 const MINUTE_SECONDS = 60;
 
-export async function analyze(request: AnalysisRequest, progress?: Progress): Promise<ResourceResult & { provenance: Provenance }> {
+export async function analyze(
+  request: AnalysisRequest,
+  progress?: Progress,
+): Promise<ResourceResult & { provenance: Provenance }> {
   const { result, source } = await study(request, progress);
   return { ...result, provenance: source.provenance };
 }
 
-export async function study(request: AnalysisRequest, progress?: Progress): Promise<{ result: ResourceResult; source: StudySource }> {
+export async function study(
+  request: AnalysisRequest,
+  progress?: Progress,
+): Promise<{ result: ResourceResult; source: StudySource }> {
   const files = await readCurves(request.curves ?? [], request.plans);
   // The user's diameter only: the turbine on a data folder's bench need not be the curve's.
   const { rotorDiameter } = resolvePlan(...request.plans).turbine;
   const curves = files.map(({ name, points }) => ({ name, curve: points, rotorDiameter }));
   return withDataset(request, progress, async (dataset) => {
     const { plan } = dataset;
-    const recordSeconds = plan.resource.recordSeconds ?? (areSmallFiles(request.sources) ? 1 : longestRecord(plan));
-    const fastSeries = recordSeconds > 1 ? (fromMs: number) => firstSeconds(request, plan, fromMs) : undefined;
+    const recordSeconds =
+      plan.resource.recordSeconds ?? (areSmallFiles(request.sources) ? 1 : longestRecord(plan));
+    const fastSeries =
+      recordSeconds > 1 ? (fromMs: number) => firstSeconds(request, plan, fromMs) : undefined;
     const result = await analyzeResource(dataset, { curves, recordSeconds, fastSeries });
     return { result, source: await sourceOf(dataset, files) };
   });
@@ -51,7 +59,9 @@ function longestRecord({ resource }: Plan): number {
 /** Only the days that the spectrum takes are read second by second. */
 function firstSeconds(request: AnalysisRequest, { resource, period }: Plan, fromMs: number): Promise<Series> {
   const lastMs = period.to === undefined ? Number.POSITIVE_INFINITY : Date.parse(period.to);
-  const [from, to] = [fromMs, Math.min(lastMs, fromMs + resource.spectrumDays * MS_PER_DAY)].map((ms) => new Date(ms).toISOString());
+  const [from, to] = [fromMs, Math.min(lastMs, fromMs + resource.spectrumDays * MS_PER_DAY)].map((ms) =>
+    new Date(ms).toISOString(),
+  );
   const plans = [...request.plans, { period: { from, to } }];
   return withDataset({ ...request, plans }, undefined, (dataset) => dataset.series(1));
 }

@@ -17,13 +17,19 @@ interface Entry {
   plan: Plan;
 }
 
-export async function analyze(request: AnalysisRequest, progress?: Progress): Promise<ScoreResult & { provenance: Provenance }> {
+export async function analyze(
+  request: AnalysisRequest,
+  progress?: Progress,
+): Promise<ScoreResult & { provenance: Provenance }> {
   const { result, source } = await study(request, progress);
   return { ...result, provenance: source.provenance };
 }
 
 /** Each source is a curve, or a data folder. `bench` may name several of its benches, with commas. */
-export async function study(request: AnalysisRequest, progress?: Progress): Promise<{ result: ScoreResult; source: StudySource }> {
+export async function study(
+  request: AnalysisRequest,
+  progress?: Progress,
+): Promise<{ result: ScoreResult; source: StudySource }> {
   const { sources, bench } = request;
   if (request.curves?.length) throw new InputError("A score takes its curves as arguments, without --curve.");
   const plan = resolvePlan(...request.plans);
@@ -34,7 +40,8 @@ export async function study(request: AnalysisRequest, progress?: Progress): Prom
   for (const [i, source] of sources.entries()) {
     if (isLogSource(source)) {
       const prefix = areSeveralLogs ? `${names[i]}/` : "";
-      for (const id of benches) entries.push(await benchEntry({ ...request, sources: [source], bench: id }, prefix));
+      for (const id of benches)
+        entries.push(await benchEntry({ ...request, sources: [source], bench: id }, prefix));
     } else {
       const { points, provenance } = await readCurve(source, plan);
       entries.push({ entrant: { name: names[i], curve: points }, provenance, plan });
@@ -42,8 +49,14 @@ export async function study(request: AnalysisRequest, progress?: Progress): Prom
     progress?.((i + 1) / sources.length);
   }
   const sharedPlan = entries.length === 1 ? entries[0].plan : plan;
-  const result = scoreTurbines(entries.map(({ entrant }) => entrant), { ...plan, report: sharedPlan.report });
-  return { result, source: { plan: sharedPlan, provenance: jointProvenance(entries.map(({ provenance }) => provenance)) } };
+  const result = scoreTurbines(
+    entries.map(({ entrant }) => entrant),
+    { ...plan, report: sharedPlan.report },
+  );
+  return {
+    result,
+    source: { plan: sharedPlan, provenance: jointProvenance(entries.map(({ provenance }) => provenance)) },
+  };
 }
 
 function benchEntry(request: AnalysisRequest, prefix: string): Promise<Entry> {

@@ -14,7 +14,10 @@ export function namesOf(paths: string[]): string[] {
 }
 
 /** The curves that go with a series. The columns and units named for the series are not theirs. */
-export async function readCurves(paths: string[], plans: PlanInput[]): Promise<({ name: string } & CurveFile)[]> {
+export async function readCurves(
+  paths: string[],
+  plans: PlanInput[],
+): Promise<({ name: string } & CurveFile)[]> {
   const plan = resolvePlan({ reading: { decimal: resolvePlan(...plans).reading.decimal } });
   const names = namesOf(paths);
   const curves = [];
@@ -37,7 +40,9 @@ export function jointProvenance(all: Provenance[]): Provenance {
   return {
     sources: all.flatMap(({ sources }) => sources),
     simulated: all.some(({ simulated }) => simulated),
-    digest: createHash("sha256").update(all.map(({ digest }) => digest).join("")).digest("hex"),
+    digest: createHash("sha256")
+      .update(all.map(({ digest }) => digest).join(""))
+      .digest("hex"),
     notes: [...new Set(all.flatMap(({ notes }) => notes))],
   };
 }
