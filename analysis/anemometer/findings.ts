@@ -4,6 +4,8 @@ import type { AnemometerResult } from "./result.js";
 
 const WEAK_CORRELATION = 0.9;
 const MANY_FLAGGED = 0.1;
+/** Sáez-Benito (2014) finds changes of the order of 1 %. */
+const MOST_DENSITY_CHANGE = 0.05;
 
 type Findings = Omit<AnemometerResult, "notices" | "warnings">;
 
@@ -32,6 +34,9 @@ function* ofComparison({ pairs, regression, bias, ...findings }: Findings): Gene
   if (bias?.flagged && bias.relative !== null) yield { code: "bias", relative: bias.relative };
   if (findings.meanDensity === null) yield { code: "no-density" };
   else if (!findings.densityDependence) yield { code: "no-density-fit" };
+  const change = findings.densityDependence?.changeAt10 ?? 0;
+  if (Math.abs(change) > findings.tolerance) yield { code: "density-dependent", relative: change };
+  if (Math.abs(change) > MOST_DENSITY_CHANGE) yield { code: "doubtful-density-fit" };
   if (regression && !findings.effect) yield { code: "no-curve" };
 }
 

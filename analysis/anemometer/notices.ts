@@ -15,6 +15,8 @@ export type AnemometerNotice =
   | { code: "sector-differs"; sector: TemperatureSectorName; relative: number }
   | { code: "no-density" }
   | { code: "no-density-fit" }
+  | { code: "density-dependent"; relative: number }
+  | { code: "doubtful-density-fit" }
   | { code: "no-curve" }
   | { code: "no-direction" }
   | { code: "corrected" }
@@ -98,6 +100,14 @@ export function describeAnemometerNotice(notice: AnemometerNotice, { t, number, 
         "There is no density fit: it takes 30 pairs at different speeds, over at least 0.02 kg/m³.",
         "No hay ajuste por densidad: requiere 30 pares a distintas velocidades, que abarquen al menos 0,02 kg/m³.",
       );
+    case "density-dependent":
+      return t(
+        `At 10 m/s the cup reads ${higherOrLower} in the densest air of the data than in the thinnest.`,
+        `A 10 m/s las cazoletas miden un ${higherOrLower} con el aire más denso de los datos que con el menos denso.`);
+    case "doubtful-density-fit":
+      return t(
+        "That is more than density does to a cup. Something that changes with it, such as shear, ice or the direction, is the likelier cause: find it before using the correction.",
+        "Es más de lo que la densidad afecta a unas cazoletas. Es más probable que la causa sea algo que cambia con ella, como la cizalladura, el hielo o la dirección: búsquela antes de usar la corrección.");
     case "no-curve":
       return t(
         "The effect on the power curve and AEP is not computed: it takes a curve, or enough power data for one.",

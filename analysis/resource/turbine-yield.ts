@@ -32,7 +32,7 @@ export interface TurbineYield extends AveragingStudy, NamedCurve {
   availableEnergy: number | null;
   smooth: {
     method: "monotone-cubic" | "lagrange";
-    /** Pearson's, against the points of the table within its range. */
+    /** Pearson's, against the points of the table within its range. Null for the cubic, which meets them all. */
     r: number | null;
     points: CurvePoint[];
   };
@@ -86,7 +86,7 @@ export function turbineYield(
     ...averagingStudy(curve, times, whole),
     smooth: {
       method: lagrangePoints ? "lagrange" : "monotone-cubic",
-      r: agreement(smooth, curve),
+      r: lagrangePoints ? agreement(smooth, curve) : null,
       points: sample(smooth),
     },
     error,

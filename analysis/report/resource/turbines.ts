@@ -47,8 +47,8 @@ export function rankingSection({ turbines }: ResourceResult, { t }: Wording): Op
           smooth.r,
         ]),
         note: t(
-          "The produced energy comes from the series, at full availability. The available energy is that of the wind through the rotor, and needs its diameter. The two distributions are applied to the smooth curve, whose agreement with the table is Pearson's r.",
-          "La energía producida proviene de la serie, con disponibilidad total. La disponible es la del viento que atraviesa el rotor, y requiere su diámetro. Las dos distribuciones se aplican a la curva suave, cuya concordancia con la tabla es la r de Pearson.",
+          "The produced energy comes from the series, at full availability. The available energy is that of the wind through the rotor, and needs its diameter. The two distributions are applied to the smooth curve. Pearson's r says how well a Lagrange polynomial follows the table.",
+          "La energía producida proviene de la serie, con disponibilidad total. La disponible es la del viento que atraviesa el rotor, y requiere su diámetro. Las dos distribuciones se aplican a la curva suave. La r de Pearson indica cuánto sigue a la tabla un polinomio de Lagrange.",
         ),
       }),
       figure(

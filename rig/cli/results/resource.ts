@@ -33,7 +33,7 @@ function summaryOf({ period, weibull, rayleigh, spectrum, availablePower, ...sit
 
 function energyTable({ turbines }: ResourceResult): string {
   return table(
-    ["Turbine", "kWh a year", "Available kWh", "Series W", "Weibull W", "Rayleigh W", "Smooth curve's r"],
+    ["Turbine", "kWh a year", "Available kWh", "Series W", "Weibull W", "Rayleigh W", "Lagrange r"],
     turbines.map(({ name, annualEnergy, availableEnergy, meanPower, smooth }) => [
       name,
       fixed(annualEnergy.value, 0),
