@@ -1,4 +1,5 @@
 import { flaggedCount } from "../screening/usable.js";
+import { isInCalibratedRange } from "./comparison.js";
 import type { AnemometerNotice } from "./notices.js";
 import type { AnemometerResult } from "./result.js";
 
@@ -31,7 +32,10 @@ export function* noticesOf(findings: Findings): Generator<AnemometerNotice> {
 function* ofComparison({ pairs, regression, bias, ...findings }: Findings): Generator<AnemometerNotice> {
   if (!regression) yield { code: "no-regression", pairs };
   else if (!(regression.r >= WEAK_CORRELATION)) yield { code: "weak-correlation", r: regression.r || 0 };
+  const bins = findings.bins.filter(({ center }) => isInCalibratedRange(center));
+  const flagged = bins.filter(({ deviation }) => deviation.flagged).length;
   if (bias?.flagged && bias.relative !== null) yield { code: "bias", relative: bias.relative };
+  else if (flagged > 0) yield { code: "bins-differ", flagged, bins: bins.length };
   if (findings.meanDensity === null) yield { code: "no-density" };
   else if (!findings.densityDependence) yield { code: "no-density-fit" };
   const change = findings.densityDependence?.changeAt10 ?? 0;

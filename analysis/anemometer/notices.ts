@@ -9,6 +9,7 @@ export type AnemometerNotice =
   | { code: "weak-correlation"; r: number }
   | { code: "many-flagged"; share: number }
   | { code: "bias"; relative: number }
+  | { code: "bins-differ"; flagged: number; bins: number }
   | { code: "no-temperature" }
   | { code: "empty-sector"; sector: TemperatureSectorName }
   | { code: "thin-sector"; sector: TemperatureSectorName; pairs: number }
@@ -70,6 +71,11 @@ export function describeAnemometerNotice(notice: AnemometerNotice, { t, number, 
         `Between 4 and 16 m/s the cup reads ${higherOrLower} than the reference.`,
         `Entre 4 y 16 m/s las cazoletas miden un ${higherOrLower} que la referencia.`,
       );
+    case "bins-differ":
+      return t(
+        `Between 4 and 16 m/s the two agree on average, but differ in ${notice.flagged} of the ${notice.bins} bins.`,
+        `Entre 4 y 16 m/s ambos concuerdan en promedio, pero difieren en ${notice.flagged} de los ${notice.bins} bins.`,
+      );
     case "no-temperature":
       return t(
         "The data has no useful temperature, so the cold, mild and warm sectors are empty.",
@@ -103,11 +109,13 @@ export function describeAnemometerNotice(notice: AnemometerNotice, { t, number, 
     case "density-dependent":
       return t(
         `At 10 m/s the cup reads ${higherOrLower} in the densest air of the data than in the thinnest.`,
-        `A 10 m/s las cazoletas miden un ${higherOrLower} con el aire más denso de los datos que con el menos denso.`);
+        `A 10 m/s las cazoletas miden un ${higherOrLower} con el aire más denso de los datos que con el menos denso.`,
+      );
     case "doubtful-density-fit":
       return t(
         "That is more than density does to a cup. Something that changes with it, such as shear, ice or the direction, is the likelier cause: find it before using the correction.",
-        "Es más de lo que la densidad afecta a unas cazoletas. Es más probable que la causa sea algo que cambia con ella, como la cizalladura, el hielo o la dirección: búsquela antes de usar la corrección.");
+        "Es más de lo que la densidad afecta a unas cazoletas. Es más probable que la causa sea algo que cambia con ella, como la cizalladura, el hielo o la dirección: búsquela antes de usar la corrección.",
+      );
     case "no-curve":
       return t(
         "The effect on the power curve and AEP is not computed: it takes a curve, or enough power data for one.",

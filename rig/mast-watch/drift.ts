@@ -4,7 +4,8 @@ import type { Minute } from "./minute-means.js";
 
 /** The mast's own wake makes the ratio depend on the direction. One more sector holds minutes without one. */
 const SECTORS = 24;
-const LEARNING_MINUTES = 120;
+const LEARNING_MINUTES = 60;
+const RECENT_MINUTES = 15;
 
 const memorySchema = z.object({
   sectors: z.array(z.object({ minutes: z.number(), ratio: z.number() })).length(SECTORS + 1),
@@ -16,6 +17,9 @@ export class Drift {
   /** Plain data, to be saved. */
   readonly memory: z.output<typeof memorySchema>;
 
+  /** The drift of the last few minutes: noisy, but up to date. */
+  private recent: number;
+
   /** Starts afresh unless `saved` is an earlier memory. */
   constructor(
     private readonly averagingMinutes: number,
@@ -23,6 +27,7 @@ export class Drift {
   ) {
     const sectors = Array.from({ length: SECTORS + 1 }, () => ({ minutes: 0, ratio: 0 }));
     this.memory = memorySchema.safeParse(saved).data ?? { sectors, drift: 0 };
+    this.recent = this.memory.drift;
   }
 
   add({ cup, reference, direction }: Minute): void {
@@ -32,9 +37,11 @@ export class Drift {
     const ratio = cup / reference;
     if (sector.minutes < LEARNING_MINUTES) {
       // A direction that is first seen after a drift must not learn the drift as normal.
-      sector.ratio += (ratio / (1 + memory.drift) - sector.ratio) / ++sector.minutes;
+      sector.ratio += (ratio / (1 + this.recent) - sector.ratio) / ++sector.minutes;
     } else {
-      memory.drift += (ratio / sector.ratio - 1 - memory.drift) / this.averagingMinutes;
+      const change = ratio / sector.ratio - 1;
+      this.recent += (change - this.recent) / RECENT_MINUTES;
+      memory.drift += (change - memory.drift) / this.averagingMinutes;
     }
   }
 

@@ -1,3 +1,4 @@
+import { isInSector } from "../../analysis/power-curve/sectors.js";
 import { disagree } from "../../analysis/screening/disagreement.js";
 import { screeningSchema } from "../../analysis/screening/settings.js";
 import type { MastWatchConfig } from "../../config/schema/mast-watch.js";
@@ -33,6 +34,7 @@ export class AnemometerWatch {
 
   add(minute: Minute): void {
     if (Math.max(minute.cup, minute.reference) < LEAST_WIND) return;
+    if (this.settings.ignoreSectors.some((sector) => isInSector(minute.direction, sector))) return;
     const isApart = disagree(minute.cup, minute.reference, SCREENING);
     this.judgeGap(minute, isApart);
     if (isApart) return;

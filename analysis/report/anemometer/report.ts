@@ -1,4 +1,4 @@
-import { describeAnemometerNotice } from "../../anemometer/notices.js";
+import { type AnemometerNotice, describeAnemometerNotice } from "../../anemometer/notices.js";
 import type { AnemometerAnalysis, AnemometerResult } from "../../anemometer/result.js";
 import { list, notice, type Report, type Section } from "../document.js";
 import type { Wording } from "../language.js";
@@ -10,6 +10,13 @@ import { comparisonSection } from "./comparison.js";
 import { densitySection } from "./density.js";
 import { effectSection } from "./effect.js";
 import { directionSection, temperatureSection } from "./sectors.js";
+
+const DISAGREEMENTS: AnemometerNotice["code"][] = [
+  "bins-differ",
+  "sector-differs",
+  "density-dependent",
+  "many-flagged",
+];
 
 export function anemometerReport(
   analysis: AnemometerAnalysis,
@@ -52,6 +59,8 @@ function summarySection(
   wording: Wording,
 ): Section {
   const { t, number, amount, percent } = wording;
+  const agrees =
+    Math.abs(bias?.relative ?? 1) <= tolerance && !notices.some(({ code }) => DISAGREEMENTS.includes(code));
   const agreement = t(
     `No bias past ${percent(tolerance)} is found between 4 and 16 m/s.`,
     `No se encuentra un sesgo mayor que el ${percent(tolerance)} entre 4 y 16 m/s.`,
@@ -76,7 +85,7 @@ function summarySection(
           },
         ],
       },
-      bias && Math.abs(bias.relative ?? 1) <= tolerance && notice("good", agreement),
+      agrees && notice("good", agreement),
       notices.length > 0 && list(notices.map((one) => describeAnemometerNotice(one, wording))),
     ],
   };

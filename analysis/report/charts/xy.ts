@@ -93,7 +93,13 @@ function positionOn({ title, domain, zero = true, scale = "linear", ticks }: Axi
     return { type: "temporal", scale: { type: "utc", domain }, axis: { ...axis, tickCount: 6 } } as const;
   }
   const fromZero = scale === "linear" && zero && !domain;
-  const range = { type: scale, domain, zero: fromZero, nice: !domain, domainMax: fromZero ? top : undefined };
+  const range = {
+    type: scale,
+    domain,
+    zero: scale === "linear" ? fromZero : undefined,
+    nice: !domain,
+    domainMax: fromZero ? top : undefined,
+  };
   return { type: "quantitative", scale: range, axis: { ...axis, format: ",~f" } } as const;
 }
 

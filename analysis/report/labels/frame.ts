@@ -64,7 +64,7 @@ export function framed(
   ]);
 }
 
-function caveatBox({ simulated, curveTest, durationTest }: TurbineScore, { t }: Wording): string[] {
+function caveatBox({ simulated, fromData, curveTest, durationTest }: TurbineScore, { t }: Wording): string[] {
   const caveats = present<Phrase>([
     simulated && [
       "Simulated data: no real turbine was tested.",
@@ -73,10 +73,11 @@ function caveatBox({ simulated, curveTest, durationTest }: TurbineScore, { t }: 
     CURVE_CAVEATS[curveTest],
     DURATION_CAVEATS[durationTest],
   ]);
-  const allWell: Phrase[] = [
+  const allWell = present<Phrase>([
     ["The power-curve test is complete.", "El ensayo de curva de potencia está completo."],
     ["The turbine passed the duration test.", "El aerogenerador superó el ensayo de duración."],
-  ];
+    !fromData && ["Both as stated by the issuer.", "Ambos, según declara el emisor."],
+  ]);
   const lines = caveats.length > 0 ? caveats : allWell;
   const { edge, fill } = TONE_COLORS[caveats.length > 0 ? "warning" : "good"];
   const height = lines.length * CAVEAT_HEIGHT + 7;

@@ -66,13 +66,11 @@ function summarySection(result: ResourceResult, wording: Wording): Section {
             label: t("Power in the wind", "Potencia del viento"),
             value: amount(result.powerDensity, "W/m²", 0),
           },
-          ...turbines
-            .slice(0, 1)
-            .map(({ name, annualEnergy }) => ({
-              label: t("Energy in a year", "Energía en un año"),
-              value: amount(annualEnergy.value, "kWh", 0),
-              detail: name,
-            })),
+          ...turbines.slice(0, 1).map(({ name, annualEnergy }) => ({
+            label: t("Energy in a year", "Energía en un año"),
+            value: amount(annualEnergy.value, "kWh", 0),
+            detail: name,
+          })),
         ],
       },
       notices.length > 0 && list(notices.map((notice) => describeResourceNotice(notice, wording))),

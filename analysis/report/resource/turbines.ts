@@ -113,13 +113,11 @@ export function averagingSection({ turbines }: ResourceResult, { t, amount }: Wo
           { title: t("Averaging time", "Tiempo de promediado"), unit: "s" },
           { title: t("Mean power", "Potencia media"), unit: "W", decimals: 1 },
           { title: t("Energy", "Energía"), unit: "kWh", decimals: 2 },
-          ...times
-            .slice(0, -1)
-            .map((shorter) => ({
-              title: `${t("Loss against", "Pérdida frente a")} ${inSeconds(shorter)}`,
-              unit: "%",
-              decimals: 2,
-            })),
+          ...times.slice(0, -1).map((shorter) => ({
+            title: `${t("Loss against", "Pérdida frente a")} ${inSeconds(shorter)}`,
+            unit: "%",
+            decimals: 2,
+          })),
         ],
         rows: turbines.flatMap((turbine) =>
           turbine.averaging.map(({ seconds, meanPower, energy }) => [
