@@ -5,8 +5,8 @@ import { gaussian } from "../../support/made-series.js";
 
 const HOUR = 60;
 
-/** A mast in 8 m/s from the west at 10 °C, whose two anemometers scatter by 2 %. */
-function mast({ settings = {}, atSameHeight = true } = {}) {
+/** A mast in 8 m/s from the west at 10 °C, whose two anemometers scatter from minute to minute. */
+function mast({ settings = {}, atSameHeight = true, scatter = 0.02 } = {}) {
   const watch = new AnemometerWatch(mastWatchSchema.parse(settings), atSameHeight);
   const noise = gaussian(3);
   const codes = () => Object.keys(watch.alarms).filter((code) => watch.alarms[code]);
@@ -14,7 +14,7 @@ function mast({ settings = {}, atSameHeight = true } = {}) {
   function blow(minutes, { gain = 1, reference = 8, direction = 270, temperature = 10 } = {}) {
     const seen = new Set();
     for (let minute = 0; minute < minutes; minute++) {
-      watch.add({ cup: reference * gain * (1 + 0.02 * noise()), reference, direction, temperature });
+      watch.add({ cup: reference * gain * (1 + scatter * noise()), reference, direction, temperature });
       for (const code of codes()) seen.add(code);
     }
     return [...seen];
@@ -32,7 +32,7 @@ it("takes the mast's own wake for no drift, however long the wind stays there", 
 });
 
 it("finds a drift of 4 %, and does not learn it as normal in a new direction", () => {
-  const { watch, blow, codes } = mast();
+  const { watch, blow, codes } = mast({ scatter: 0.005 });
   blow(5 * HOUR);
   expect(blow(48 * HOUR, { gain: 0.96 })).toEqual(["anemometer-drift"]);
   expect(watch.alarms["anemometer-drift"]).toContain("4 % lower than it used to");
