@@ -2,9 +2,8 @@ import { describeScoreNotice } from "../../score/notices.js";
 import { ASPECTS, type Scores, sharesOf } from "../../score/points.js";
 import type { ScoreResult } from "../../score/result.js";
 import { barChart } from "../charts/bars.js";
-import { figure, paragraph, type Report, type Section, table } from "../document.js";
+import { figure, list, paragraph, type Report, type Section, table } from "../document.js";
 import type { Wording } from "../language.js";
-import { remarksSection } from "../parts/study-notices.js";
 import type { StudySource } from "../parts/study-source.js";
 import { SCORE_NAMES } from "./names.js";
 import { turbineSection } from "./turbine.js";
@@ -24,10 +23,6 @@ export function scoreReport(result: ScoreResult, source: StudySource, wording: W
     facts: [[t("Turbines compared", "Aerogeneradores comparados"), String(result.turbines.length)]],
     sections: [
       summarySection(result, wording),
-      remarksSection(
-        result.notices.map((notice) => describeScoreNotice(notice, wording)),
-        wording,
-      ),
       ...result.turbines.map((turbine) => turbineSection(turbine, result, wording)),
       methodSection(result, wording),
     ],
@@ -36,7 +31,8 @@ export function scoreReport(result: ScoreResult, source: StudySource, wording: W
   };
 }
 
-function summarySection({ turbines, average, scores }: ScoreResult, { t, number }: Wording): Section {
+function summarySection({ turbines, average, scores, notices }: ScoreResult, wording: Wording): Section {
+  const { t, number } = wording;
   const areSeveral = turbines.length > 1;
   const valuesOf = (all: Scores) => SCORES.map((score) => all[score]);
   const names = SCORES.map((score) => t(...SCORE_NAMES[score]));
@@ -86,6 +82,7 @@ function summarySection({ turbines, average, scores }: ScoreResult, { t, number 
       areSeveral &&
         turbines.length <= MOST_TURBINES_DRAWN &&
         figure(t("The turbines side by side.", "Los aerogeneradores, lado a lado."), bars),
+      notices.length > 0 && list(notices.map((notice) => describeScoreNotice(notice, wording))),
     ],
   };
 }

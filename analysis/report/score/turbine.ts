@@ -70,7 +70,7 @@ function comparisonBlocks(turbine: TurbineScore, ordinal: number, wording: Wordi
         points: curvePoints(idealCurve(rotorDiameter, name)),
       })),
       {
-        name: t("Turbine", "Aerogenerador"),
+        name: t("Turbine", "Medida"),
         style: "curve",
         color: "black",
         points: curvePoints(turbine.curve),
@@ -81,7 +81,7 @@ function comparisonBlocks(turbine: TurbineScore, ordinal: number, wording: Wordi
     x: { title: t("Mean wind speed (m/s)", "Velocidad media del viento (m/s)"), zero: false },
     y: { title: t("Measured / ideal energy", "Energía medida / ideal") },
     traces: comparison.map((one) => ({
-      name: `${className} ${one.class}`,
+      name: one.class,
       style: "curve",
       points: one.ratios.map(({ meanWindSpeed, ratio }) => ({ x: meanWindSpeed, y: ratio })),
     })),
