@@ -3,7 +3,7 @@ import { fitLine, type LineFit } from "../statistics/least-squares.js";
 
 export const BIN_WIDTH = 0.5;
 /** The speeds over which cups are calibrated and classed, in m/s. */
-export const CALIBRATED_RANGE = { from: 4, to: 16 };
+const CALIBRATED_RANGE = { from: 4, to: 16 };
 /** A difference within this many standard uncertainties may be chance. */
 const COVERAGE_FACTOR = 2;
 /** Fewer records than this give no trustworthy uncertainty. */
@@ -80,7 +80,7 @@ export function isInCalibratedRange(speed: number): boolean {
   return speed >= CALIBRATED_RANGE.from && speed <= CALIBRATED_RANGE.to;
 }
 
-export function biasOf(speeds: Speeds, rows: number[], tolerance: number): Difference | null {
+function biasOf(speeds: Speeds, rows: number[], tolerance: number): Difference | null {
   const inRange = rows.filter((row) => isInCalibratedRange(speeds.reference[row]));
   return inRange.length > 0 ? deviationOf(speeds, inRange, tolerance) : null;
 }

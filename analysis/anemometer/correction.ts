@@ -26,7 +26,7 @@ export function withCupCorrection(dataset: Dataset): Dataset {
 }
 
 /** Turns the cup's speeds into what the reference would have read. A row with no density takes the fit's mean. */
-export function correctCup(series: Series, correction: DensityCorrection): Series {
+function correctCup(series: Series, correction: DensityCorrection): Series {
   const cup = series.channels.wind_speed;
   if (!cup || series.timeMs.length === 0) return series;
   const density = densityOf(series)?.values;

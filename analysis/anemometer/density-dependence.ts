@@ -5,8 +5,8 @@ import type { Sample } from "./sector.js";
 import type { DensityCorrection } from "./settings.js";
 
 /** In kg/m³: what about 5 K does to the air. */
-export const LEAST_DENSITY_SPAN = 0.02;
-export const LEAST_PAIRS_FOR_DENSITY = 30;
+const LEAST_DENSITY_SPAN = 0.02;
+const LEAST_PAIRS_FOR_DENSITY = 30;
 const GROUP_WIDTH = 0.02;
 /** A cup that is starting or at rest is off its line, in m/s. */
 const LINEAR_FROM = 2;

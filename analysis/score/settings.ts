@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { turbineSchema } from "../plan/turbine.js";
 
-export const CURVE_TESTS = ["complete", "incomplete", "none"] as const;
-export const DURATION_TESTS = ["passed", "failed", "incomplete", "none"] as const;
-export const PUBLICATIONS = ["curve", "table", "class"] as const;
+const CURVE_TESTS = ["complete", "incomplete", "none"] as const;
+const DURATION_TESTS = ["passed", "failed", "incomplete", "none"] as const;
+const PUBLICATIONS = ["curve", "table", "class"] as const;
 
 /** What a power curve does not say of its turbine. */
 const claimsSchema = z.strictObject({
