@@ -12,7 +12,7 @@ import { eventTable, traceTable } from "./record-tables.js";
 import { seriesTable } from "./series-table.js";
 import type { Chunk, Table, TableWriter } from "./table.js";
 
-export const INTERVAL_SECONDS = { "1s": 1, "1min": 60, "10min": 600 } as const;
+const INTERVAL_SECONDS = { "1s": 1, "1min": 60, "10min": 600 } as const;
 
 const WRITERS: Record<string, () => Promise<TableWriter>> = {
   ".csv": async () => (await import("./csv.js")).writeCsv,
