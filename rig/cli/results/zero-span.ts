@@ -33,7 +33,7 @@ export async function guideZeroSpan(owner: string, name: string, flags: Flags): 
   const receipt = await withRemoteSite(flags, async (site) => {
     const send: Send = (command, args) => ask(site, owner, command, args);
     await send("calibration-begin", { ...particularsIn(flags), quantity, referenceUncertainty });
-    const terminal = createInterface({ input: process.stdin, output: process.stderr });
+    const terminal = createInterface({ input: process.stdin, output: process.stderr, prompt: "" });
     const lines = terminal[Symbol.asyncIterator]();
     const prompt: Prompt = async (question) => {
       process.stderr.write(`${question}\n`);

@@ -3,11 +3,12 @@ import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
 import ExcelJS from "exceljs";
 import { beforeAll, describe, expect, it } from "vitest";
+import { openFiles } from "../../../analysis/import/open-files.js";
 import { ROLES } from "../../../analysis/series/roles.js";
 import { exportLog } from "../../../rig/log/export/export.js";
 import { windrig, windrigJson } from "../../support/cli.js";
 import { scratchFolder } from "../../support/scratch.js";
-import { iso, logEvent, logSeconds, madeLog, range, readingsAt, sum, T0 } from "./made-log.js";
+import { iso, logEvent, logSeconds, madeLog, range, readBack, readingsAt, sum, T0 } from "./made-log.js";
 
 /** More than one chunk at 1 s. */
 const SECONDS = 37_200;
@@ -70,6 +71,20 @@ describe("export", () => {
       "not_operational",
       "operational",
     ]);
+  });
+
+  it("writes statistics that windrig reads back as the log gives them", async () => {
+    const fromLog = await readBack(source, 600);
+    const fromFile = await (
+      await openFiles([await exported("b1.csv", { what: "10min", statistics: true })], [])
+    ).series(600);
+    expect(fromFile.timeMs).toEqual(fromLog.timeMs);
+    expect(fromFile.statusSeconds).toEqual(fromLog.statusSeconds);
+    for (const [statistic, values] of Object.entries(fromLog.channels.current)) {
+      expect([...fromFile.channels.current[statistic]]).toEqual(
+        [...values].map((value) => expect.closeTo(value, 4)),
+      );
+    }
   });
 
   it("writes Parquet that DuckDB reads, with its times, nulls and the mark of simulated data", async () => {
