@@ -1,8 +1,9 @@
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { verifyLog } from "../../../rig/log/verify/verify.js";
 import { VirtualSite } from "../../../rig/simulator/virtual-site.js";
+import { windrigJson } from "../../support/cli.js";
 import { scratchFolder } from "../../support/scratch.js";
 import { demoSite, START_MS } from "../../support/virtual-site.js";
 
@@ -115,6 +116,29 @@ describe("events", () => {
   });
 });
 
+describe("analyses and reports", () => {
+  it("gives the result of the command line, under the plan and the period", async () => {
+    const result = await resultOf("analyze", { plan: { powerCurve: { binWidth: 1 } }, from: minute(60) });
+    const flags = ["--bench", "b3", "--bin-width", "1", "--from", minute(60)];
+    const expected = await windrigJson("analyze", "power-curve", dataFolder, ...flags);
+    expect(result.records.total).toBe(60);
+    expect(result.bins.length).toBeGreaterThan(1);
+    expect(result.bins).toEqual(expected.bins);
+  });
+
+  it("writes reports under names of their own, and lists them with their tables", async () => {
+    expect(await resultOf("reports")).toEqual([]);
+    const spanish = await resultOf("report", { format: "html", language: "es" });
+    const { warnings: _, ...pdf } = await resultOf("report");
+    expect(spanish.file).toMatch(/^b3-power-curve-20260301T0200\d\dZ\.html$/);
+    const read = (file) => readFileSync(join(dataFolder, "reports", file), "latin1");
+    expect(read(spanish.file)).toContain('lang="es"');
+    expect(read(pdf.file)).toMatch(/^%PDF/);
+    expect(pdf.tables.length).toBeGreaterThan(0);
+    expect(await resultOf("reports")).toEqual([pdf, expect.objectContaining({ file: spanish.file })]);
+  });
+});
+
 describe("backup", () => {
   it("makes copies that verify, and deletes only its own older ones", async () => {
     const folder = join(dataFolder, "backups");
@@ -141,6 +165,7 @@ it.each([
   ["history", { from: "yesterday" }, /not a time/],
   ["history", { maxPoints: 1e6 }, /maxPoints/],
   ["events", { limit: 1e6 }, /limit/],
+  ["analyze", { plan: { turbine: { rotorDiameter: "wide" } } }, /rotorDiameter/],
   ["analyze", { sources: ["other.csv"] }, /sources/],
   ["analyze", { method: "resource", curves: ["other.csv"] }, /curves/],
   ["report", { out: "elsewhere.pdf" }, /out/],
