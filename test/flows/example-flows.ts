@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 import { PACKAGE_ROOT } from "../../rig/package-info.js";
 
 const FOLDER = join(PACKAGE_ROOT, "examples");
@@ -20,9 +20,7 @@ export function example(name: string, filledIn = {}) {
 export async function adminApi(editorUrl: string) {
   const call = (path: string, options = {}) => fetch(new URL(path, editorUrl), options);
   const read = async (path: string) => (await call(path, { headers: { accept: "application/json" } })).json();
-  await expect
-    .poll(() => read("flows/state").catch(() => {}), { timeout: 100_000 })
-    .toEqual({ state: "start" });
+  await vi.waitFor(async () => expect(await read("flows/state")).toEqual({ state: "start" }), 100_000);
   return {
     read,
     /** Adds the nodes, or replaces those with their ids. */

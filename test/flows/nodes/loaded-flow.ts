@@ -4,6 +4,8 @@ import { expect, onTestFinished } from "vitest";
 import palette from "../../../flows/nodes/palette.js";
 
 const tlsNode = createRequire(import.meta.url)("@node-red/nodes/core/network/05-tls.js");
+/** Without a position, a node counts as a config node. */
+const PLACE = { z: "tab", x: 0, y: 0 };
 
 /** Runs windrig nodes, each given by its id, in the test helper. It is unloaded when the test ends. */
 export async function loadFlow({ login = {}, ca = undefined, ...site }, nodes) {
@@ -13,26 +15,25 @@ export async function loadFlow({ login = {}, ca = undefined, ...site }, nodes) {
     { id: "tab", type: "tab" },
     { id: "site", type: "windrig-site", ...site, tls: ca ? "tls" : "" },
     ...(ca ? [tls] : []),
+    { id: "catch", ...PLACE, type: "catch", wires: [["errors"]] },
+    { id: "errors", ...PLACE, type: "helper" },
     ...ids.flatMap((id) => [
-      { id, z: "tab", site: "site", wires: [[`${id}-1`], [`${id}-2`]], ...nodes[id] },
-      { id: `${id}-1`, z: "tab", type: "helper" },
-      { id: `${id}-2`, z: "tab", type: "helper" },
-      { id: `${id}-catch`, z: "tab", type: "catch", scope: [id], wires: [[`${id}-errors`]] },
-      { id: `${id}-errors`, z: "tab", type: "helper" },
+      { id, ...PLACE, site: "site", wires: [[`${id}-1`], [`${id}-2`]], ...nodes[id] },
+      { id: `${id}-1`, ...PLACE, type: "helper" },
+      { id: `${id}-2`, ...PLACE, type: "helper" },
     ]),
   ];
-  await helper.load([palette, tlsNode], flow, { site: login });
   onTestFinished(() => helper.unload());
+  await helper.load([palette, tlsNode], flow, { site: login });
   return Object.fromEntries(ids.map((id) => [id, observed(id)]));
 }
 
 function observed(id: string) {
   const node = helper.getNode(id);
-  const [first, second, caught] = ["1", "2", "errors"].map((sink) => {
-    const messages = [];
-    helper.getNode(`${id}-${sink}`).on("input", (message) => messages.push(message));
-    return messages;
-  });
+  const [first, second, caught] = [[], [], []];
+  helper.getNode(`${id}-1`).on("input", (message) => first.push(message));
+  helper.getNode(`${id}-2`).on("input", (message) => second.push(message));
+  helper.getNode("errors").on("input", (message) => message.error.source.id === id && caught.push(message));
   const outcomes = () => first.length + second.length + caught.length;
   return {
     node,

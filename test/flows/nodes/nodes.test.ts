@@ -32,7 +32,7 @@ beforeAll(async () => {
   await windrig("simulate", file, "--days", "0.05", "--bench", "b1", "--data", dataFolder);
   const login = { ...logins.operator, ca: readFileSync(join(folder, "cert.pem")) };
   site = await runningSite({ file, dataFolder, login });
-  await expect.poll(() => site.latest("b2/telemetry")?.quality.voltage).toBe("good");
+  await vi.waitUntil(() => site.latest("b2/telemetry")?.quality.voltage === "good", { timeout: 30_000 });
 });
 afterAll(() => site?.stop());
 
@@ -52,11 +52,13 @@ describe("site", () => {
     expect((await stop.ask()).error).toMatch(cause);
   });
 
-  it("uses TLS where it is chosen, whatever the address says, and names a site or bench that is not there", async () => {
+  it("uses TLS where it is chosen, whatever the address says, and names a bench that is not there", async () => {
     const broker = site.addresses.mqtt.replace("mqtts:", "mqtt:");
     const { state } = await load({ state: { type: "windrig-state", bench: "b9" } }, { broker });
     await expect.poll(state.status).toBe('demo has no bench "b9"');
-    await helper.unload();
+  });
+
+  it("names a site that is not there", async () => {
     const { other } = await load({ other: { type: "windrig-state" } }, { siteId: "dmeo" });
     await expect.poll(other.status).toBe('the broker has no site "dmeo"');
   });
@@ -115,7 +117,7 @@ describe("command", () => {
     const done = await fixed.ask({ bench: "b1", command: "stop", args: { volts: 1 }, mine: 7 });
     expect(done).toMatchObject({ bench: "b2", mine: 7, payload: { ok: true } });
     await expect.poll(() => site.latest("b2/telemetry").values.set_point).toBe(26.5);
-    expect((await open.ask({ bench: "b2", command: "strat" })).refused.error).toMatch(/Did you mean start/);
+    expect((await open.ask({ bench: "b2", command: "startt" })).refused.error).toMatch(/Did you mean start/);
     expect((await open.ask({ command: "stop" })).error).toMatch(/give msg.bench/);
     expect((await open.ask({ bench: "b2/#", command: "stop" })).error).toMatch(/needs a bench's id/);
     expect((await open.ask({ site: "south", bench: "b2", command: "stop" })).error).toMatch(/of site south/);
@@ -163,7 +165,8 @@ it("feed logs a number and nothing else, and history reads it back", async () =>
     voltage: { type: "windrig-feed", bench: "b3", channel: "voltage" },
     history: { type: "windrig-history", bench: "b3", channels: "battery_temperature", hours: "0.1" },
   });
-  feed.node.receive({ payload: " 21.5\n" });
+  await feed.ask({ payload: " 21.5\n" });
+  expect(feed.status()).toBe("b3: 21.5");
   for (const payload of [null, "", true, "21,5", Number.NaN]) {
     expect((await feed.ask({ payload })).error).toMatch(/must be a number/);
   }
