@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { ServerTCP } from "modbus-serial";
-import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
+import { afterAll, beforeAll, expect, it, onTestFinished, vi } from "vitest";
 import { freePort } from "../support/free-port.js";
 import { runningSite } from "../support/running-site.js";
 import { adminApi, EXAMPLES, example } from "./example-flows.js";
@@ -13,6 +13,7 @@ import { adminApi, EXAMPLES, example } from "./example-flows.js";
 let site: Awaited<ReturnType<typeof runningSite>>;
 let nodeRed: Awaited<ReturnType<typeof adminApi>>;
 
+const consumersOn = () => site.latest("b3/telemetry")?.equipment.spareOutputs.consumers;
 const filesIn = (folder: string, pattern: RegExp) => {
   const path = join(site.dataFolder, folder);
   return existsSync(path) ? readdirSync(path).filter((name) => pattern.test(name)) : [];
@@ -21,6 +22,10 @@ const filesIn = (folder: string, pattern: RegExp) => {
 beforeAll(async () => {
   site = await runningSite();
   nodeRed = await adminApi(site.addresses.editor);
+  // Before the flow runs, which would otherwise use up its one switching a minute.
+  const args = { name: "consumers", on: true };
+  site.client.publish("windrig/demo/b3/command", JSON.stringify({ id: 1, command: "output", args }));
+  await vi.waitUntil(consumersOn, 30_000);
   await nodeRed.deploy(EXAMPLES.flatMap((name) => example(name)));
 });
 afterAll(() => site?.stop());
@@ -34,18 +39,14 @@ it("ships only core nodes and ours, and no address of any host", async () => {
   expect(nodes.filter(({ server, broker }) => server || broker)).toEqual([]);
 });
 
-it("sheds the load of a low bank, notes it, and restores it when the bank recovers", async () => {
-  const consumersOn = () => site.latest("b3/telemetry")?.equipment.spareOutputs.consumers;
-  await expect.poll(consumersOn).toBe(true);
+it("sheds the load of a low bank, and restores it when the bank recovers", async () => {
   await site.send("b3", "fault", { fault: "bank-drain", value: 200 });
   await expect.poll(consumersOn).toBe(false);
   expect(site.latest("b3/telemetry").values.voltage).toBeLessThan(46);
   await site.send("b3", "fault", { fault: "bank-drain", clear: true });
   await expect.poll(consumersOn).toBe(true);
-  const notes = site.all("b3/event").filter(({ kind }) => kind === "logbook");
-  expect(notes).toMatchObject([
-    { data: { author: "flow Note it", text: expect.stringMatching(/bank is low/) } },
-  ]);
+  const senders = site.all("b3/event").filter(({ data }) => data?.command === "output");
+  expect(senders.slice(1).map(({ data }) => data.by)).toEqual(["flow Consumers off", "flow Consumers on"]);
 });
 
 it("posts a trip to the webhook", async () => {

@@ -1,4 +1,5 @@
 // The part of the editor's global RED that is used here. The published types describe Node-RED 1.
+// Those types do declare the editor's other global, jQuery.
 import type {} from "node-red";
 
 /** A node as the editor holds it: its settings are properties. */
