@@ -26,7 +26,7 @@ export async function adminApi(editorUrl: string) {
     /** Adds the nodes, or replaces those with their ids. */
     async deploy(nodes) {
       const byId = new Map([...(await read("flows")), ...nodes].map((node) => [node.id, node]));
-      const headers = { "content-type": "application/json", "node-red-deployment-type": "nodes" };
+      const headers = { "content-type": "application/json", "node-red-deployment-type": "flows" };
       const body = JSON.stringify([...byId.values()]);
       expect((await call("flows", { method: "POST", headers, body })).status).toBe(204);
     },
