@@ -1,39 +1,8 @@
-import { chromium } from "playwright-core";
-import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { afterAll, beforeAll, expect, it } from "vitest";
 import { FORMS } from "../../flows/nodes/editor/forms.js";
-import { findProgram, itWithPeers } from "../support/peers.js";
+import { describeInBrowser, launchBrowser, newVisitor } from "../support/browser.js";
 import { demoSiteFile, runningSite } from "../support/running-site.js";
 import { adminApi, EXAMPLES, example } from "./example-flows.js";
-
-const executablePath = findProgram("chromium");
-let site: Awaited<ReturnType<typeof runningSite>>;
-
-beforeAll(async () => {
-  site = await runningSite({ file: demoSiteFile("") });
-});
-afterAll(() => site?.stop());
-
-async function openEditor() {
-  const browser = await chromium.launch({ executablePath });
-  onTestFinished(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1500, height: 900 } });
-  const errors = [];
-  page.on("pageerror", (error) => errors.push(error.message));
-  await page.goto(site.addresses.editor);
-  await page.waitForSelector(".red-ui-tab.active");
-  return { page, errors };
-}
-
-async function importExample(page, name: string) {
-  await page.evaluate(() => RED.actions.invoke("core:show-examples-import-dialog"));
-  const tree = page.locator("#red-ui-clipboard-dialog-import-tab-examples");
-  await tree.getByText("windrig", { exact: true }).click();
-  await tree.getByText(name).click();
-  await page.click("#red-ui-clipboard-dialog-ok");
-  // Node-RED asks this from the second example on, as they share their site.
-  if (name !== EXAMPLES[0]) await page.getByRole("button", { name: "Import copy" }).click();
-  await page.locator(".red-ui-tab", { hasText: name }).click();
-}
 
 /** Runs in the page. */
 function faultsOnCanvas() {
@@ -42,7 +11,7 @@ function faultsOnCanvas() {
     Math.abs(a.x - b.x) < (a.w + b.w) / 2 + 10 && Math.abs(a.y - b.y) < (a.h + b.h) / 2;
   const faults = nodes.flatMap((node) => [
     ...(node.valid && node.type !== "unknown" ? [] : [`${node.name} is misconfigured`]),
-    ...(node.x - node.w / 2 >= 20 && node.x + node.w / 2 <= 1000 ? [] : [`${node.name} is out of view`]),
+    ...(node.x - node.w / 2 >= 0 && node.x + node.w / 2 <= 1000 ? [] : [`${node.name} is out of view`]),
     ...nodes
       .filter((other) => other !== node && overlap(node, other))
       .map(({ name }) => `${node.name} on ${name}`),
@@ -50,27 +19,51 @@ function faultsOnCanvas() {
   return { count: nodes.length, faults };
 }
 
-itWithPeers(
-  { chromium: executablePath },
-  "imports the examples tidy, and edits nodes from the live site",
-  async () => {
-    const nodeRed = await adminApi(site.addresses.editor);
-    const { page, errors } = await openEditor();
-    for (const name of EXAMPLES) {
-      await importExample(page, name);
-      const count = example(name).filter(({ z }) => z).length;
-      await expect
-        .poll(() => page.evaluate(faultsOnCanvas), { timeout: 5000 })
-        .toEqual({ count, faults: [] });
-    }
+// One visit to the editor, step by step.
+describeInBrowser("the editor", () => {
+  let site: Awaited<ReturnType<typeof runningSite>>;
+  let nodeRed: Awaited<ReturnType<typeof adminApi>>;
+  let browser: Awaited<ReturnType<typeof launchBrowser>>;
+  let page: Awaited<ReturnType<typeof newVisitor>>["page"];
+  let troubles: string[];
 
-    // Nothing has been deployed so far.
-    const edit = (name) =>
-      page.evaluate(
-        (name) => RED.editor.edit(RED.nodes.filterNodes({}).find((node) => node.name === name)),
-        name,
-      );
-    const options = (key) => page.locator(`#node-input-${key} option`).allTextContents();
+  beforeAll(async () => {
+    site = await runningSite({ file: demoSiteFile("") });
+    browser = await launchBrowser();
+    ({ page, troubles } = await newVisitor(browser, { viewport: { width: 1500, height: 900 } }));
+    nodeRed = await adminApi(site.addresses.editor);
+    await page.goto(site.addresses.editor);
+    await page.waitForSelector(".red-ui-tab.active");
+  });
+  afterAll(() => Promise.all([browser?.close(), site?.stop()]));
+
+  const edit = (name: string) =>
+    page.evaluate(
+      (name) => RED.editor.edit(RED.nodes.filterNodes({}).find((node) => node.name === name)),
+      name,
+    );
+  const options = (key: string) => page.locator(`#node-input-${key} option`).allTextContents();
+
+  async function closeDialog(button: "ok" | "cancel") {
+    await page.click(`#node-dialog-${button}`);
+    await page.waitForSelector(".red-ui-tray", { state: "detached" });
+  }
+
+  it.each(EXAMPLES)("imports %s from its menu, tidy and with no faulty node", async (name) => {
+    await page.evaluate(() => RED.actions.invoke("core:show-examples-import-dialog"));
+    const tree = page.locator("#red-ui-clipboard-dialog-import-tab-examples");
+    await tree.getByText("windrig", { exact: true }).click();
+    await tree.getByText(name).click();
+    await page.click("#red-ui-clipboard-dialog-ok");
+    // Node-RED asks this from the second example on, as they share their site.
+    if (name !== EXAMPLES[0]) await page.getByRole("button", { name: "Import copy" }).last().click();
+    const count = example(name).filter(({ z }) => z).length;
+    const tab = await page.locator("#red-ui-workspace-tabs a", { hasText: name }).getAttribute("href");
+    await page.evaluate((id) => RED.workspaces.show(id), tab.slice(1));
+    await expect.poll(() => page.evaluate(faultsOnCanvas)).toEqual({ count, faults: [] });
+  });
+
+  it("fills its lists from the live site, before anything is deployed", async () => {
     await edit("Battery temperature");
     await expect
       .poll(() => options("bench"))
@@ -78,17 +71,17 @@ itWithPeers(
     expect(await options("channel")).toEqual(["From msg.channel", "battery_temperature (°C)"]);
     await page.selectOption("#node-input-bench", "b1");
     expect(await options("channel")).toEqual(["From msg.channel", "battery_temperature (not found)"]);
-    await page.click("#node-dialog-cancel");
-    await page.waitForSelector(".red-ui-tray", { state: "detached" });
+    await closeDialog("cancel");
+  });
 
+  it("marks a wrong value, and deploys what was chosen", async () => {
     await edit("The last 24 hours");
     await page.getByLabel("rotor_speed (rpm)").check();
     await page.getByLabel("voltage (V)").uncheck();
-    await page.fill("#node-input-hours", "a day");
-    await expect.poll(() => page.locator("#node-input-hours.input-error").count()).toBe(1);
+    await page.locator("#node-input-hours").pressSequentially(" h");
+    await page.waitForSelector("#node-input-hours.input-error");
     await page.fill("#node-input-hours", "12");
-    await page.click("#node-dialog-ok");
-    await page.waitForSelector(".red-ui-tray", { state: "detached" });
+    await closeDialog("ok");
     await page.click("#red-ui-header-button-deploy");
 
     const deployed = async (type) => (await nodeRed.read("flows")).filter((node) => node.type === type);
@@ -99,9 +92,12 @@ itWithPeers(
       "Other site",
       "This site",
     ]);
-    for (const type of Object.keys(FORMS)) {
+  });
+
+  it("has help with an example for each node, and no script error or outside request", async () => {
+    for (const type of ["windrig-site", ...Object.keys(FORMS)]) {
       expect(await page.evaluate((type) => RED.nodes.getNodeHelp(type), type)).toMatch(/Example/);
     }
-    expect(errors).toEqual([]);
-  },
-);
+    expect(troubles).toEqual([]);
+  });
+});

@@ -83,7 +83,7 @@ itWithPeers(
     const [set] = (await nodeRed.read("nodes/windrig")).nodes;
     expect(set.err).toBeUndefined();
     expect(set.types).toEqual(["windrig-site", ...Object.keys(FORMS)]);
-    expect((await nodeRed.read("library/_examples_/flows/windrig")).map(({ fn }) => fn)).toEqual(EXAMPLES);
+    expect((await nodeRed.read("library/examples/flows/windrig")).map(({ fn }) => fn)).toEqual(EXAMPLES);
     expect((await fetch(`${nodeRed.url}windrig/modules/flows/nodes/editor/main.js`)).status).toBe(200);
 
     const filledIn = { "This site": { broker, siteId: "north" }, "Other site": { broker } };
