@@ -17,11 +17,13 @@ export interface Handler<Target, Schema extends z.ZodType> {
 }
 
 export type Outcome = Omit<Reply, "id">;
+type DoneListener = (owner: string, command: string, by: string) => void;
 type Entry = Handler<string, z.ZodType>;
 
 /** Every command that a bench or a mast takes, whoever sends it. */
 export class Commands {
   private readonly entries = new Map<string, Entry>();
+  private readonly doneListeners: DoneListener[] = [];
 
   constructor(private readonly rig: Pick<Rig, "benches" | "record" | "reportDefect">) {}
 
@@ -37,6 +39,11 @@ export class Commands {
       return handler.run(bench, args, by);
     };
     this.entries.set(name, { ...handler, run });
+  }
+
+  /** The listener hears of each command that has acted. */
+  onDone(listener: DoneListener): void {
+    this.doneListeners.push(listener);
   }
 
   get names(): string[] {
@@ -66,6 +73,7 @@ export class Commands {
           by,
           ok: true,
         });
+      for (const listener of this.doneListeners) listener(owner, command, by);
       return result === undefined ? { ok: true } : { ok: true, result };
     };
     const failed = (error: unknown): Outcome => {

@@ -23,6 +23,8 @@ export class Bench {
   readonly equipment: Equipment;
   readonly diversion: Diversion;
   state: BenchStateName = "safe";
+  /** A procedure stops and trips the bench on purpose, which must not count against the turbine or enter its curve. */
+  underProcedure = false;
   private readonly protection: Protection;
   private readonly actor: Actor<typeof benchMachine>;
   private readonly heartbeat: Heartbeat | undefined;
@@ -112,6 +114,7 @@ export class Bench {
 
   /** Waiting for wind is operational. */
   get timeClass(): TimeClass {
+    if (this.underProcedure) return "excluded";
     return this.state === "running" ? "operational" : this.memory.idleClass;
   }
 

@@ -17,6 +17,7 @@ export const JOB_KINDS = {
   storeReport: async () => (await import("../queries/reports.js")).storeReport,
   storeBackup: async () => (await import("../queries/backups.js")).storeBackup,
   listReports: async () => (await import("../queries/reports.js")).listReports,
+  "procedure-report": async () => (await import("./reports/procedure.js")).writeProcedureReports,
 } satisfies Record<string, () => Promise<(input: never, progress: Progress) => unknown>>;
 
 export type JobKind = keyof typeof JOB_KINDS;

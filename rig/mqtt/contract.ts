@@ -64,6 +64,8 @@ export interface SiteInfo {
   name: string;
   version: string;
   language: "en" | "es";
+  /** The names that `start-procedure` takes. */
+  procedures: string[];
   benches: BenchInfo[];
   masts: MastInfo[];
 }
@@ -161,6 +163,8 @@ export interface DurationTestProgress extends TestProgressBase {
 
 export interface ProcedureProgress extends TestProgressBase {
   name: string;
+  /** Null until the teardown is over. */
+  verdict: "passed" | "failed" | "incomplete" | null;
   phases: {
     name: string;
     verdict: "pending" | "running" | "passed" | "failed" | "not-measured" | "skipped";
@@ -229,7 +233,13 @@ export const RETAINED: ReadonlySet<TopicKind> = new Set([
 export const MAX_COMMAND_BYTES = 64 * 1024;
 
 /** The commands that change nothing, and so are open to viewers. */
-export const QUERIES: ReadonlySet<string> = new Set(["history", "events", "analyze", "reports"]);
+export const QUERIES: ReadonlySet<string> = new Set([
+  "history",
+  "events",
+  "analyze",
+  "reports",
+  "calibrations",
+]);
 
 export function siteTopic(site: string, kind: keyof SitePayloads): string {
   return `windrig/${site}/${kind}`;

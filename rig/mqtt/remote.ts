@@ -69,6 +69,10 @@ export class RemoteSite {
     return remote;
   }
 
+  get online(): boolean {
+    return this.client.connected && this.ofSite("status")?.online === true;
+  }
+
   /** The latest payload heard on one of the site's own topics. */
   ofSite<Kind extends keyof SitePayloads>(kind: Kind): SitePayloads[Kind] | undefined {
     return this.latest.get(siteTopic(this.id, kind)) as SitePayloads[Kind] | undefined;
@@ -97,7 +101,7 @@ export class RemoteSite {
   }
 
   async send(bench: string, command: string, args: Command["args"], timeoutMs: number): Promise<Reply> {
-    if (!this.ofSite("status")?.online) throw new Error(`Site ${this.id} is offline, so nothing was sent.`);
+    if (!this.online) throw new Error(`Site ${this.id} is offline, so nothing was sent.`);
     const { benches = [], masts = [] } = this.ofSite("info") ?? {};
     const known = [...benches, ...masts].map(({ id }) => id);
     if (!known.includes(bench))

@@ -1,5 +1,6 @@
 import { type Quantity, UNITS } from "../../analysis/series/roles.js";
 import { VERSION } from "../package-info.js";
+import { procedureFiles } from "../procedures/library.js";
 import type { Rig } from "../rig.js";
 import type { MastInfo, SiteInfo } from "./contract.js";
 
@@ -17,6 +18,7 @@ export function siteInfo(rig: Rig, faultsOf: (owner: string) => string[]): SiteI
     name: site.site.name ?? site.site.id,
     version: VERSION,
     language: site.site.language,
+    procedures: [...procedureFiles(site.folder).keys()],
     masts: Object.entries(site.masts).map(([id, mast]) => describe(id, mast.name)),
     benches: Object.entries(site.benches).map(([id, bench]) => {
       const { maker, model, rotorDiameter, ratedPower } = bench.turbine;
