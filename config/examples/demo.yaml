@@ -141,7 +141,7 @@ benches:
       battery_temperature: { externalSeconds: 300 }
     brake: { output: relays.relay1 }
     banks:
-      main: { nominalVolts: 48, capacityAh: 400, relay: { output: relays.relay2 } }
+      main: { nominalVolts: 48, capacityAh: 400, relay: { output: relays.relay2, feedback: met.di0 } }
     diversion: { type: tristar, devices: [ts3], loadOhms: 0.97 }
     spareOutputs:
       consumers: { output: relays.relay3 }
@@ -161,7 +161,7 @@ benches:
       rotor_speed: { input: nano.pulses2, sensor: tachometer, pulsesPerTurn: 6 }
     brake: { output: nano.D7 }
     banks:
-      main: { nominalVolts: 12, capacityAh: 300, relay: { output: nano.D8 } }
+      main: { nominalVolts: 12, capacityAh: 300, relay: { output: nano.D8, feedback: nano.D5 } }
     diversion: { type: pwm, output: nano.pwm9, loadOhms: 0.24 }
     limits: { overCurrent: 55, overspeed: 1220, highWind: 30 }
     restart: { afterPowerCut: true, afterHighWindMinutes: 10 }

@@ -4,7 +4,7 @@ import { advice, type Findings, fault } from "./finding.js";
 
 /** What a bench with a real brake should have before it is left alone. */
 export function* safeguardFindings(site: Site, benchId: string): Findings {
-  const { brake, heartbeat, emergencyStop, channels } = site.benches[benchId];
+  const { brake, banks, heartbeat, emergencyStop, channels } = site.benches[benchId];
   const bus = site.buses[site.points[brake.output].bus];
   const place = ["benches", benchId];
   if (brake.invert) {
@@ -17,6 +17,12 @@ export function* safeguardFindings(site: Site, benchId: string): Findings {
     );
   }
   if (bus.simulated) return;
+  for (const [id, { relay }] of Object.entries(banks)) {
+    if (relay.feedback) continue;
+    const message =
+      "has no feedback contact. Sense the voltage on the turbine's side of it, or a failed contact goes unseen";
+    yield advice([...place, "banks", id, "relay"], message);
+  }
   if (!heartbeat)
     yield advice(place, "has no heartbeat, so nothing brakes the turbine if this computer dies");
   if (!emergencyStop)

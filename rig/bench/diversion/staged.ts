@@ -8,6 +8,8 @@ import type { Diversion } from "./diversion.js";
 const HYSTERESIS = 0.02;
 /** Time for the voltage to answer one stage before the next moves. */
 const SETTLE_MS = 1000;
+/** Of one stage's current; short of all of it, for the sensor's noise. */
+const SPARE_SHARE = 0.9;
 
 interface Stage {
   relay: Relay;
@@ -44,7 +46,8 @@ export class StagedDiversion implements Diversion {
   regulate(nowMs: number): void {
     if (this.stages[0].relay.commanded === undefined) this.switchOff();
     const error = this.equipment.voltage.value / this.equipment.setPoint - 1;
-    if (!(Math.abs(error) > HYSTERESIS) || nowMs - this.lastSwitchMs < SETTLE_MS) return;
+    const due = Math.abs(error) > HYSTERESIS || (error < 0 && this.hasStageToSpare());
+    if (!due || nowMs - this.lastSwitchMs < SETTLE_MS) return;
     const more = error > 0;
     const stage = this.stages
       .filter(({ relay, switchedAtMs }) => relay.commanded !== more && nowMs - switchedAtMs >= this.dwellMs)
@@ -53,6 +56,15 @@ export class StagedDiversion implements Diversion {
     if (!stage) return;
     stage.relay.set(more);
     stage.switchedAtMs = this.lastSwitchMs = nowMs;
+  }
+
+  /** A bank's voltage falls so slowly that, by the hysteresis alone, a load would drain it for hours in a calm. */
+  private hasStageToSpare(): boolean {
+    const { voltage, current, channels } = this.equipment;
+    const sourceAmps =
+      current.value + (channels.solar_current?.value || 0) + (channels.generator_current?.value || 0);
+    const surplusAmps = this.duty * this.siemens * voltage.value - sourceAmps;
+    return surplusAmps > SPARE_SHARE * (this.siemens / this.stages.length) * voltage.value;
   }
 
   switchOff(): void {

@@ -7,6 +7,8 @@ const HOUR = 3600;
 const DAY_MS = 86_400_000;
 const CLIMATE_STEP_SECONDS = 10;
 const GUST_MEMORY_SECONDS = 10;
+/** A forced wind comes as a squall, not as a wall that no tail could furl out of. */
+const FASTEST_MEAN_CHANGE_M_S2 = 1;
 
 /** The air at one mast, and at the turbines that it serves. */
 export class Weather {
@@ -20,6 +22,7 @@ export class Weather {
   readonly forced = { meanWindSpeed: Number.NaN, temperatureC: Number.NaN, rainMm: 0 };
 
   private meanWindSpeed = 0;
+  private presentMean: number | undefined;
   private meanDirection = 0;
   private sinceClimateSeconds = CLIMATE_STEP_SECONDS;
   private readonly weibullScale: number;
@@ -54,7 +57,11 @@ export class Weather {
       this.stepClimate(this.sinceClimateSeconds, wallMs);
       this.sinceClimateSeconds = 0;
     }
-    const mean = Number.isNaN(this.forced.meanWindSpeed) ? this.meanWindSpeed : this.forced.meanWindSpeed;
+    const wanted = Number.isNaN(this.forced.meanWindSpeed) ? this.meanWindSpeed : this.forced.meanWindSpeed;
+    const { presentMean = wanted } = this;
+    const mostChange = FASTEST_MEAN_CHANGE_M_S2 * seconds;
+    const mean = Math.min(presentMean + mostChange, Math.max(presentMean - mostChange, wanted));
+    this.presentMean = mean;
     // The shape of IEC 61400-2's normal turbulence model, cut back in light air.
     const sd = Math.min(
       (this.settings.turbulence * (15 + 2 * mean)) / 3,
