@@ -8,7 +8,8 @@ export function suggest(unknownName: string, knownNames: readonly string[]): str
   const wanted = fold(unknownName);
   const distances = knownNames.map((name) => distance(wanted, fold(name)));
   const nearest = Math.min(...distances);
-  if (nearest <= Math.max(1, wanted.length / 3)) {
+  // Two swapped letters count as two edits.
+  if (nearest <= Math.max(wanted.length < 5 ? 1 : 2, wanted.length / 3)) {
     const near = knownNames.filter((_, index) => distances[index] === nearest).slice(0, 4);
     return `Did you mean ${near.join(" or ")}?`;
   }

@@ -1,8 +1,8 @@
 import mqtt, { type IClientOptions, type MqttClient } from "mqtt";
-import { benchTopic, parseTopic, RETAINED, siteTopic, type TopicKind } from "./contract.js";
+import { benchTopic, parseTopic, RETAINED, type Reply, siteTopic, type TopicKind } from "./contract.js";
 
 /** More than this many unacknowledged messages and the broker is not keeping up: new ones are dropped. */
-const MOST_UNACKNOWLEDGED = 1000;
+const MOST_UNACKNOWLEDGED = 2000;
 const MOST_UNSENT_BYTES = 4 * 2 ** 20;
 /** The site publishes `devices` every few seconds and listens to it: silence means a stuck client. */
 const ECHO_DEADLINE_MS = 30_000;
@@ -18,6 +18,8 @@ export interface LinkListener {
 export class SiteLink {
   private client: MqttClient | undefined;
   private readonly retained = new Map<string, string>();
+  /** Retained topics whose latest payload was dropped, to be sent when there is room. */
+  private readonly owed = new Set<string>();
   private unacknowledged = 0;
   private echoTimer: NodeJS.Timeout | undefined;
 
@@ -36,7 +38,10 @@ export class SiteLink {
     const text = JSON.stringify(payload);
     const retain = RETAINED.has(kind);
     if (retain) this.retained.set(topic, text);
-    this.send(topic, text, kind === "telemetry" ? 0 : 1, retain);
+    // A flood of junk must not crowd out a state, or the reply to a stop.
+    const vital = retain || (kind === "reply" && (payload as Reply).ok);
+    if (vital || this.unacknowledged < MOST_UNACKNOWLEDGED / 2)
+      this.send(topic, text, kind === "telemetry" ? 0 : 1, retain);
   }
 
   /** MQTT 5 is tried first, as only it shows that a command was sent retained. */
@@ -76,9 +81,10 @@ export class SiteLink {
       client.subscribe(topics, { qos: 1, ...(protocolVersion === 5 && { rap: true }) }, (error) => {
         if (error)
           return listener.onConnection(false, `the broker refused the subscription: ${error.message}`);
+        this.retained.delete(offline.topic);
         // Online comes last: whoever sees it can rely on the states, and on being heard.
         for (const [topic, text] of this.retained) this.send(topic, text, 1, true);
-        this.send(offline.topic, JSON.stringify({ online: true }), 1, true);
+        this.publish(null, "status", { online: true });
         listener.onConnection(true, "connected");
       });
     });
@@ -106,11 +112,17 @@ export class SiteLink {
 
   private send(topic: string, text: string, qos: 0 | 1, retain: boolean): void {
     const { client } = this;
-    if (!client?.connected || client.stream.writableLength > MOST_UNSENT_BYTES) return;
-    if (this.unacknowledged >= MOST_UNACKNOWLEDGED) return;
+    if (!client?.connected) return;
+    if (client.stream.writableLength > MOST_UNSENT_BYTES || this.unacknowledged >= MOST_UNACKNOWLEDGED) {
+      if (retain) this.owed.add(topic);
+      return;
+    }
     this.unacknowledged++;
     client.publish(topic, text, { qos, retain }, () => {
-      if (client === this.client) this.unacknowledged--;
+      if (client !== this.client) return;
+      this.unacknowledged--;
+      const [owed] = this.owed;
+      if (this.owed.delete(owed)) this.send(owed, this.retained.get(owed) ?? "", 1, true);
     });
   }
 }

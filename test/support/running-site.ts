@@ -4,7 +4,7 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import mqtt from "mqtt";
-import { expect } from "vitest";
+import { expect, vi } from "vitest";
 import { DEMO_SITE_FILE } from "../../rig/package-info.js";
 import { BIN } from "./cli.js";
 import { scratchFolder } from "./scratch.js";
@@ -37,7 +37,7 @@ export async function siteClient(url: string, siteId: string, login = {}) {
     const replies = () => all(`${bench}/reply`).filter((reply) => reply.id === id);
     const before = replies().length;
     client.publish(`${prefix}${bench}/command`, payload, { qos: 1, ...options });
-    await expect.poll(() => replies().length, { timeout: 90_000 }).toBeGreaterThan(before);
+    await vi.waitFor(() => expect(replies().length).toBeGreaterThan(before), 90_000);
     return replies()[before];
   }
 
@@ -47,7 +47,7 @@ export async function siteClient(url: string, siteId: string, login = {}) {
   }
 
   const untilState = (bench: string, state: string) =>
-    expect.poll(() => latest(`${bench}/state`), { timeout: 60_000 }).toMatchObject({ state });
+    vi.waitFor(() => expect(latest(`${bench}/state`)).toMatchObject({ state }), 60_000);
   return { client, all, latest, send, sendRaw, untilState };
 }
 
