@@ -16,7 +16,10 @@ export function addCommissioning(program: Command): void {
     .command("check")
     .description("validate a site file, and its wiring and sizing")
     .argument("<site.yaml>")
-    .option("--probe", "also read each device once; no output moves")
+    .option(
+      "--probe",
+      "also read each device once; it writes no output, but an Arduino restarts when its port opens",
+    )
     .option("--json", "print one JSON document")
     .action(async (file, flags) => (await import("../results/check.js")).runCheck(file, flags));
 }

@@ -1,8 +1,9 @@
 import { InputError } from "../../../analysis/input-error.js";
 import type { Site } from "../../../config/site.js";
 import { loadAccess } from "../../access/access.js";
+import type { probe } from "../../commissioning/probe.js";
 import { reviewSite } from "../../commissioning/review.js";
-import { printResult, printWarnings } from "../output.js";
+import { fixed, printResult, printWarnings, table } from "../output.js";
 
 /** A warning only: a site file is often checked away from the computer that holds its secrets. */
 function accessWarnings(site: Site): string[] {
@@ -29,12 +30,43 @@ function summary({ site, benches, masts, buses, devices }: Site): string {
   return `Site ${site.id} is valid: ${parts.join(", ")}.`;
 }
 
+function describePart({
+  id,
+  title,
+  simulated,
+  error,
+  points,
+}: Awaited<ReturnType<typeof probe>>[number]): string {
+  const heading = `${id}: ${title}${simulated ? " (simulated)" : ""}${error ? `. FAILED: ${error}` : ""}`;
+  const rows = points
+    .filter(({ quality }) => quality !== "stale")
+    .map(({ address, text, use, channel }) => [
+      address,
+      text,
+      use ?? "",
+      !channel
+        ? ""
+        : channel.value === null
+          ? "no valid signal"
+          : `${fixed(channel.value, 2)} ${channel.unit}`,
+    ]);
+  return rows.length > 0 ? `${heading}\n${table(["point", "reads", "wired to", "gives"], rows)}` : heading;
+}
+
 export async function runCheck(file: string, flags: { probe?: boolean; json?: boolean }): Promise<void> {
   const { site, clashes, faults, advice } = reviewSite(file);
   const errors = [...clashes, ...faults];
   const warnings = [...advice, ...accessWarnings(site)];
   printWarnings(warnings);
-  const result = { site: site.site.id, valid: errors.length === 0, errors, warnings };
-  if (flags.json || result.valid) printResult(flags.json, result, () => summary(site));
-  if (!result.valid) throw new InputError(errors.join("\n"));
+  const valid = errors.length === 0;
+  const mayProbe = flags.probe && clashes.length === 0;
+  const parts = mayProbe ? await (await import("../../commissioning/probe.js")).probe(site) : undefined;
+  if (flags.json || valid || parts) {
+    printResult(flags.json, { site: site.site.id, valid, errors, warnings, probe: parts }, () =>
+      [...(parts ?? []).map(describePart), ...(valid ? [summary(site)] : [])].join("\n\n"),
+    );
+  }
+  if (!valid) throw new InputError(errors.join("\n"));
+  const silent = parts?.filter(({ online }) => !online).map(({ id }) => id) ?? [];
+  if (silent.length > 0) throw new Error(`No answer from ${silent.join(", ")}.`);
 }

@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { reviewSite } from "../../../rig/commissioning/review.js";
 import { exampleFile } from "../../../rig/package-info.js";
 import { windrig, windrigJson } from "../../support/cli.js";
-import { scratchFile } from "../../support/scratch.js";
+import { scratchFile, scratchFolder } from "../../support/scratch.js";
 
 function edited(example: string, ...edits: [string, string][]) {
   const text = edits.reduce(
@@ -64,6 +64,29 @@ describe("check", () => {
     expect(stderr).toMatch(
       /site.yaml:15 devices.meter.unit.*\n.*site.yaml:\d+ benches.b1.diversion.loadOhms/,
     );
+  });
+
+  it("with --probe, gives each device's values and what they mean for the channels", async () => {
+    const { probe } = await windrigJson("check", exampleFile("demo"), "--probe");
+    expect(probe.map(({ error }) => error)).toEqual(Array(11).fill(null));
+    const point = (wanted: string) =>
+      probe.flatMap(({ points }) => points).find(({ address }) => address === wanted);
+    expect(point("daq1.ai0")).toMatchObject({
+      use: "b1.voltage",
+      channel: { value: expect.closeTo(50.3, 0), unit: "V" },
+    });
+    expect(point("adam.ai1").channel.value).toBeCloseTo(0, 0);
+    expect([point("ts1.mode").text, point("uno.D4").text]).toEqual(["diversion", "low"]);
+  });
+
+  it("with --probe, names a device that is not there, and exits with 1", async () => {
+    const file = edited("starter", [
+      "/dev/serial/by-id/YOUR-ADAPTER, stopBits: 2, simulated: true",
+      `${scratchFolder()}/gone, stopBits: 2`,
+    ]);
+    const { status, stdout, stderr } = await windrig("check", file, "--probe");
+    expect([status, stderr]).toEqual([1, expect.stringContaining("No answer from ts1.")]);
+    expect(stdout).toMatch(/daq.ai0 .* b1.voltage +50\.\d\d V.*ts1: .*FAILED: .*gone/s);
   });
 
   it("keeps a site with clashing unit ids from running", async () => {
