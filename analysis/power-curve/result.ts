@@ -123,6 +123,8 @@ export interface UsedRecords {
   rotorSpeed?: Float64Array;
   /** SD over mean of the 10 minutes that the record is in; NaN unless all of them have data. */
   turbulence?: Float64Array;
+  /** The mean of those 10 minutes. */
+  tenMinuteWindSpeed?: Float64Array;
 }
 
 export interface PowerCurveAnalysis {

@@ -1,4 +1,4 @@
-import { turbulenceIntensities } from "../atmosphere/turbulence.js";
+import { turbulenceOf } from "../atmosphere/turbulence.js";
 import { requireChannel } from "../series/series.js";
 import type { Campaign } from "./campaign.js";
 import type { UsedRecords } from "./result.js";
@@ -8,6 +8,7 @@ export function usedRecordsOf({ series, density }: Campaign, rows: number[]): Us
   const pick = (values: Float64Array) => indices.map((row) => values[row]);
   const pickAny = (values: Float64Array | undefined) => values && pick(values);
   const power = requireChannel(series, "power");
+  const turbulence = turbulenceOf(series);
   return {
     timeMs: pick(series.timeMs),
     windSpeed: pick(requireChannel(series, "wind_speed").mean),
@@ -19,6 +20,7 @@ export function usedRecordsOf({ series, density }: Campaign, rows: number[]): Us
     density: pickAny(density?.values),
     voltage: pickAny(series.channels.voltage?.mean),
     rotorSpeed: pickAny(series.channels.rotor_speed?.mean),
-    turbulence: pickAny(turbulenceIntensities(series)),
+    turbulence: pickAny(turbulence?.intensity),
+    tenMinuteWindSpeed: pickAny(turbulence?.windSpeed),
   };
 }

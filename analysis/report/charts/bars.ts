@@ -25,7 +25,7 @@ export function barChart(chart: BarChart): TopLevelSpec {
     title,
     height,
     data: { values },
-    mark: { type: "bar", stroke: "white", strokeWidth: 0.3 },
+    mark: { type: "bar", stroke: "white", strokeWidth: 0.3, clip: chart.yDomain !== undefined },
     encoding: {
       x: {
         field: "category",

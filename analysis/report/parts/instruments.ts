@@ -1,12 +1,25 @@
 import type { Plan } from "../../plan/plan.js";
 import { type Block, notice, type Optional, paragraph, table } from "../document.js";
-import type { Wording } from "../language.js";
+import type { Phrase, Wording } from "../language.js";
 import type { Period } from "./period.js";
 import { quantityName } from "./quantities.js";
 
 type Instrument = Plan["report"]["instruments"][number];
 
 const DAY_MS = 86_400_000;
+
+/** The sensors that a site file names by their kind. */
+const SENSOR_KINDS: Record<string, Phrase> = {
+  direct: ["Digital output", "Salida digital"],
+  linear: ["Linear transducer", "Transductor lineal"],
+  hall: ["Hall sensor", "Sensor Hall"],
+  shunt: ["Shunt", "Shunt"],
+  divider: ["Voltage divider", "Divisor de tensión"],
+  "4-20mA": ["4–20\u00a0mA transducer", "Transductor 4–20\u00a0mA"],
+  cup: ["Cup anemometer", "Anemómetro de copas"],
+  vane: ["Wind vane", "Veleta"],
+  tachometer: ["Tachometer", "Tacómetro"],
+};
 
 /** The instruments with their calibrations, and what a reader must know about those. */
 export function instrumentsBlocks({ report }: Plan, period: Period, wording: Wording): Optional<Block>[] {
@@ -36,7 +49,7 @@ export function instrumentsBlocks({ report }: Plan, period: Period, wording: Wor
       ],
       rows: instruments.map(({ quantity, sensor, serial, certificate, calibrated, due }) => [
         quantityName(quantity, wording),
-        sensor,
+        sensorName(sensor, wording),
         serial,
         certificate,
         withoutTimeOfDay(calibrated),
@@ -61,6 +74,10 @@ export function instrumentsBlocks({ report }: Plan, period: Period, wording: Wor
         ),
       ),
   ];
+}
+
+function sensorName(sensor: string | undefined, { t }: Wording): string | undefined {
+  return sensor !== undefined && Object.hasOwn(SENSOR_KINDS, sensor) ? t(...SENSOR_KINDS[sensor]) : sensor;
 }
 
 const isoDateOf = (text: string | undefined) => /^\d{4}-\d\d-\d\d(?=T|$)/.exec(text ?? "")?.[0];

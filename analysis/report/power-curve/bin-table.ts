@@ -28,8 +28,8 @@ export function binTable(subject: Subject, bins: PowerBin[], id: string, caption
       ...[bin.uA, bin.uB, bin.uC, expand(bin.uC)].map(power.of),
     ]),
     note: t(
-      `uA, uB and uC are the standard uncertainties of category A, of category B and combined; U is the expanded one (${coverage}).`,
-      `uA, uB y uC son las incertidumbres estándar de categoría A, de categoría B y combinada; U es la expandida (${coverage}).`,
+      `uA, uB and uC are the standard uncertainties of category A, of category B and combined; U is the expanded one (${coverage}). Near calm, Cp mostly shows the instruments' zero and the turbine's own consumption.`,
+      `uA, uB y uC son las incertidumbres estándar de categoría A, de categoría B y combinada; U es la expandida (${coverage}). Cerca de la calma, Cp refleja sobre todo el cero de los instrumentos y el consumo propio.`,
     ),
   });
 }

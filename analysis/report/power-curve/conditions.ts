@@ -6,7 +6,7 @@ import { type Block, figure, heading, type Optional, paragraph, present } from "
 import type { Subject } from "./subject.js";
 
 const ROSE_SECTORS = 16;
-const POINTS_PER_HALF_PAGE = 1000;
+const POINTS_PER_HALF_PAGE = 1500;
 const TURBULENCE_BIN_WIDTH = 1;
 
 /** The wind, the air and the bank while the records used were taken. */
@@ -44,8 +44,8 @@ const directionAxis = ({ wording: { t } }: Subject): Axis => ({
 function turbulenceFigure(subject: Subject): Block {
   const { wording, usedRecords } = subject;
   const { t } = wording;
-  const { windSpeed, direction, turbulence } = usedRecords;
-  if (!hasValues(turbulence)) {
+  const { tenMinuteWindSpeed: windSpeed, direction, turbulence } = usedRecords;
+  if (!windSpeed || !hasValues(turbulence)) {
     return paragraph(
       t(
         "The data gives no standard deviation of the wind over 10 minutes, so there is no turbulence intensity.",
@@ -118,16 +118,29 @@ function directionFigure(subject: Subject): Block {
   );
 }
 
+/** All that a record used may be off its set point. */
+function voltageBand({ result: { setPoint, method } }: Subject): [number, number] | undefined {
+  const { setPointTolerance } = method.thresholds;
+  return setPoint === null
+    ? undefined
+    : [setPoint * (1 - setPointTolerance), setPoint * (1 + setPointTolerance)];
+}
+
 function operationFigure(subject: Subject): Optional<Block> {
   const { wording, usedRecords } = subject;
   const { t } = wording;
-  const quantities: [name: string, unit: string, values: Float64Array | undefined][] = [
-    [t("Voltage", "Tensión"), "V", usedRecords.voltage],
+  const quantities: [
+    name: string,
+    unit: string,
+    values: Float64Array | undefined,
+    domain?: [number, number],
+  ][] = [
+    [t("Voltage", "Tensión"), "V", usedRecords.voltage, voltageBand(subject)],
     [t("Rotor speed", "Velocidad del rotor"), "rpm", usedRecords.rotorSpeed],
   ];
-  const clouds = quantities.flatMap(([name, unit, values]) =>
+  const clouds = quantities.flatMap(([name, unit, values, domain]) =>
     hasValues(values)
-      ? [{ name, unit, ...scatterOf(usedRecords.windSpeed, values, POINTS_PER_HALF_PAGE) }]
+      ? [{ name, unit, domain, ...scatterOf(usedRecords.windSpeed, values, POINTS_PER_HALF_PAGE) }]
       : [],
   );
   const names = wording.list(clouds.map(({ name }) => name.toLowerCase()));
@@ -136,10 +149,10 @@ function operationFigure(subject: Subject): Optional<Block> {
     figure(
       t(`Mean ${names} of each record.`, `Media de ${names} de cada registro.`) +
         thinningNote(clouds, wording),
-      ...clouds.map(({ name, unit, points }) =>
+      ...clouds.map(({ name, unit, domain, points }) =>
         xyChart({
           x: speedAxis(subject),
-          y: { title: `${name} (${unit})`, zero: false },
+          y: { title: `${name} (${unit})`, zero: false, domain },
           height: 120,
           traces: [{ style: "dots", points }],
         }),

@@ -84,13 +84,14 @@ function minutesFigure({ result: { bins, method, completeness }, wording: { t, n
     bins.filter((bin) => bin.full === full).map(({ center, minutes }) => ({ x: center, y: minutes }));
   const { binWidth: barWidth, thresholds } = method;
   const ends = [completeness.fromWindSpeed - barWidth / 2, completeness.toWindSpeed + barWidth / 2];
+  const highest = Math.max(...ends, ...bins.map(({ center }) => center));
   return figure(
     t(
       `Data in each bin. A full bin has ${number(thresholds.binMinutes)} minutes.`,
       `Datos de cada intervalo. Un intervalo completo tiene ${number(thresholds.binMinutes)} minutos.`,
     ),
     xyChart({
-      x: { title: t("Wind speed (m/s)", "Velocidad del viento (m/s)") },
+      x: { title: t("Wind speed (m/s)", "Velocidad del viento (m/s)"), domain: [0, highest + barWidth] },
       y: { title: t("Minutes", "Minutos") },
       height: 110,
       traces: [

@@ -7,6 +7,9 @@ import { centerDecimals } from "./bin-table.js";
 import { budgetTable } from "./budget.js";
 import type { Subject } from "./subject.js";
 
+/** A negative share smaller than this needs no room in the plot. */
+const UNSEEN_PERCENT = 0.5;
+
 export function uncertaintySection(subject: Subject): Section {
   const { result, wording, coverage } = subject;
   const { t } = wording;
@@ -58,7 +61,7 @@ function shareBlocks({ result, wording }: Subject): Optional<Block>[] {
     "Shares of the combined variance uC² in each bin.",
     "Participación en la varianza combinada uC² de cada intervalo.",
   );
-  const isOffset = groups.some(({ values }) => values.some((value) => value < 0));
+  const isOffset = groups.some(({ values }) => values.some((value) => value < -UNSEEN_PERCENT));
   return [
     figure(
       caption,

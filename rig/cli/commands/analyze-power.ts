@@ -11,6 +11,6 @@ export function addPowerAnalyses(analyze: Command): void {
     );
   addPowerFlags(addPlanFlags(analyze.command("aep")))
     .description("the annual energy of a tabulated curve")
-    .argument("<curve...>", "tables of wind speed and power, used as given")
+    .argument("<curve...>", "tables of wind speed and power, used as given; or a data folder")
     .action(async (curves, flags) => (await import("../results/aep.js")).runAep(curves, flags));
 }

@@ -1,5 +1,8 @@
 import type { AnnualEnergy, EnergyYield } from "../../../analysis/aep/annual-energy.js";
+import type { Provenance } from "../../../analysis/dataset.js";
 import { type Cell, fixed, table } from "../output.js";
+
+export const simulatedMark = ({ simulated }: Provenance) => (simulated ? "SIMULATED DATA\n" : "");
 
 /** The annual energy and the ratings of a curve, for people. */
 export function energyText(energy: EnergyYield, coverageFactor: number): string {

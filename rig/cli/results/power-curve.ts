@@ -4,7 +4,7 @@ import { fixed, printNotes, printResult, printWarnings, table } from "../output.
 import { requestFrom } from "../plan-flags.js";
 import { type PowerFlags, powerPlanOf } from "../power-flags.js";
 import { withProgress } from "../progress.js";
-import { energyText } from "./energy-text.js";
+import { energyText, simulatedMark } from "./energy-text.js";
 
 const NORMALIZATIONS = {
   power: "power normalised to 1.225 kg/m³",
@@ -15,9 +15,8 @@ const NORMALIZATIONS = {
 export async function runPowerCurve(sources: string[], flags: PowerFlags): Promise<void> {
   const request = await requestFrom(sources, flags, powerPlanOf(flags));
   const result = await withProgress("Reading", (progress) => runAnalysis("power-curve", request, progress));
-  const mark = result.provenance.simulated ? "SIMULATED DATA\n" : "";
   printNotes(result.provenance.notes);
-  printResult(flags.json, result, () => mark + powerCurveText(result));
+  printResult(flags.json, result, () => simulatedMark(result.provenance) + powerCurveText(result));
   printWarnings(result.warnings);
 }
 

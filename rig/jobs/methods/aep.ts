@@ -2,23 +2,50 @@ import { analyzeTabulatedCurve, type TabulatedEnergy } from "../../../analysis/a
 import type { Provenance } from "../../../analysis/dataset.js";
 import { readCurve } from "../../../analysis/import/read-curve.js";
 import { InputError } from "../../../analysis/input-error.js";
-import { resolvePlan } from "../../../analysis/plan/plan.js";
+import { type Plan, resolvePlan } from "../../../analysis/plan/plan.js";
+import { analyzePowerCurve } from "../../../analysis/power-curve/analyze.js";
+import { energyRun } from "../../../analysis/power-curve/energy-run.js";
+import { isLogSource } from "../../log/read/log-file.js";
+import { withDataset } from "../open-dataset.js";
 import type { AnalysisRequest } from "../request.js";
 
 type CurveEnergy = TabulatedEnergy & { provenance: Provenance };
 
-/** The first curve's energy, with that of any others. */
-export async function analyze({
-  sources,
-  plans,
-}: AnalysisRequest): Promise<CurveEnergy & { coverageFactor: number; otherCurves: CurveEnergy[] }> {
-  const plan = resolvePlan(...plans);
+/** The first curve's energy, with that of any others. A data folder stands for its measured curve. */
+export async function analyze(
+  request: AnalysisRequest,
+): Promise<CurveEnergy & { coverageFactor: number; otherCurves: CurveEnergy[] }> {
+  const plan = resolvePlan(...request.plans);
   const curves: CurveEnergy[] = [];
-  for (const source of sources) {
-    const { points, provenance } = await readCurve(source, plan);
-    curves.push({ ...analyzeTabulatedCurve(points, plan), provenance });
+  for (const source of request.sources) {
+    curves.push(
+      await (isLogSource(source) ? ofBench({ ...request, sources: [source] }) : ofTable(source, plan)),
+    );
   }
   const [first, ...otherCurves] = curves;
   if (!first) throw new InputError("Name a table of wind speed and power.");
   return { ...first, coverageFactor: plan.powerCurve.coverageFactor, otherCurves };
+}
+
+async function ofTable(path: string, plan: Plan): Promise<CurveEnergy> {
+  const { points, provenance } = await readCurve(path, plan);
+  return { ...analyzeTabulatedCurve(points, plan), provenance };
+}
+
+function ofBench(request: AnalysisRequest): Promise<CurveEnergy> {
+  return withDataset(request, undefined, async (dataset) => {
+    const { bins, method, peakPower, warnings } = (await analyzePowerCurve(dataset)).result;
+    const curve = energyRun(bins, method.binWidth).points.map(({ windSpeed, power, uA, uB }) => ({
+      windSpeed,
+      power,
+      uA,
+      uB,
+    }));
+    return {
+      ...analyzeTabulatedCurve(curve, dataset.plan),
+      peakPower,
+      warnings,
+      provenance: await dataset.provenance(),
+    };
+  });
 }
