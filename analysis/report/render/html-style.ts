@@ -28,8 +28,8 @@ h2 span, h3 span { display: inline-block; min-width: 1.7em; margin-right: .3em; 
 p, li, dd, td { white-space: pre-line; }
 p { margin: .7rem 0; }
 ul { padding-left: 1.2rem; }
-.letterhead, footer { display: flex; justify-content: space-between; gap: 2rem; }
-.letterhead { font-size: 1.15rem; font-weight: 600; padding-bottom: .5rem; border-bottom: 3px solid ${accent}; }
+.letterhead { display: flex; flex-wrap: wrap; gap: .3rem 2rem; font-size: 1.15rem; font-weight: 600; padding-bottom: .5rem; border-bottom: 3px solid ${accent}; }
+.letterhead span:first-child { flex: 1 1 18rem; }
 .subtitle { font-size: 1.2rem; color: ${muted}; margin: 0 0 1.2rem; }
 nav { margin-top: 1.3rem; }
 nav ol { columns: 2 16rem; column-gap: 3rem; margin: .3rem 0; padding: 0; list-style-position: inside; }
@@ -50,7 +50,7 @@ figure { margin: 1.3rem 0; break-inside: avoid; }
 .charts svg { flex: 1 1 18rem; min-width: 0; height: auto; }
 figcaption, caption { font-size: .9rem; text-align: left; padding: .35rem 0; }
 .table { margin: 1.1rem 0; overflow-x: auto; }
-table { width: 100%; min-width: 48rem; table-layout: fixed; border-collapse: collapse; border-bottom: 1px solid ${accent}; line-height: 1.25; }
+table { width: 100%; table-layout: fixed; border-collapse: collapse; border-bottom: 1px solid ${accent}; line-height: 1.25; }
 th, td { padding: .25em .47em; text-align: left; vertical-align: top; }
 th { vertical-align: bottom; border: solid ${accent}; border-width: 1px 0; }
 th span { display: block; font-weight: 400; color: ${muted}; }
@@ -60,6 +60,11 @@ tbody tr:nth-child(even) { background: ${tint}; }
 .table p, footer { font-size: .8rem; color: ${muted}; margin: .35rem 0; }
 footer { margin-top: 3rem; padding-top: .4rem; border-top: 1px solid ${rule}; }
 .simulated { position: sticky; top: 0; margin-bottom: 1rem; padding: .2rem; background: ${alert}; color: white; font-weight: 600; letter-spacing: .15em; text-align: center; }
+@media screen and (max-width: 56rem) {
+  dl { grid-template-columns: 40% 1fr; }
+  table { table-layout: auto; overflow-wrap: break-word; }
+  th { width: auto !important; }
+}
 @page { size: A4; margin: 22mm 20mm; @bottom-right { content: counter(page) " / " counter(pages); font: 8pt "${FONT_FAMILY}"; } }
 @media print {
   html { font-size: 10pt; background: none; print-color-adjust: exact; }
