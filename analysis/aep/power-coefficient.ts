@@ -11,11 +11,12 @@ export function powerCoefficient(point: CurvePoint, rotorDiameter: number, densi
 }
 
 /** The highest Cp and its wind speed, if it is more than any rotor can reach. */
-export function aboveBetz(points: readonly { center: number; cp: number | null }[]) {
-  return points
-    .flatMap(({ center, cp }) =>
-      cp !== null && cp > BETZ_LIMIT && center >= LEAST_SPEED_FOR_BETZ ? [{ cp, center }] : [],
-    )
+export function aboveBetz(bins: readonly { center: number; cp: number | null; full?: boolean }[]) {
+  const windy = bins.filter(({ center }) => center >= LEAST_SPEED_FOR_BETZ);
+  // Among the full bins where there are any: one odd record proves no wrong unit.
+  const full = windy.filter((bin) => bin.full);
+  return (full.length > 0 ? full : windy)
+    .flatMap(({ center, cp }) => (cp !== null && cp > BETZ_LIMIT ? [{ cp, center }] : []))
     .sort((a, b) => b.cp - a.cp)
     .at(0);
 }

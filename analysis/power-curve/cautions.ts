@@ -10,8 +10,13 @@ const BELIEVABLE_DENSITY = { low: 0.6, high: 1.7 };
 type Findings = Omit<PowerCurveResult, "deviations" | "cautions" | "warnings">;
 
 export function cautionsOf(campaign: Campaign, findings: Findings): Caution[] {
-  if (findings.records.used === 0) return [...ofRecords(findings)];
-  return [...ofRecords(findings), ...ofCurve(campaign, findings), ...ofEnergy(findings)];
+  const impossible = aboveBetz([findings, ...findings.otherSetPoints].flatMap(({ bins }) => bins));
+  const first = [
+    ...ofRecords(findings),
+    ...(impossible ? [{ code: "above-betz" as const, ...impossible }] : []),
+  ];
+  if (findings.records.used === 0) return first;
+  return [...first, ...ofCurve(campaign, findings), ...ofEnergy(findings)];
 }
 
 function* ofRecords({ records: { total, used, rejected } }: Findings): Generator<Caution> {
@@ -23,10 +28,6 @@ function* ofRecords({ records: { total, used, rejected } }: Findings): Generator
 function* ofCurve({ plan: { turbine } }: Campaign, { bins, method, density }: Findings): Generator<Caution> {
   if (turbine.rotorDiameter === undefined) yield { code: "no-rotor-diameter" };
   else if (method.normalization === "none") yield { code: "cp-at-standard-density" };
-  // Among the full bins where there are any: one odd record proves no wrong unit.
-  const full = bins.filter((bin) => bin.full);
-  const impossible = aboveBetz(full.length > 0 ? full : bins);
-  if (impossible) yield { code: "above-betz", ...impossible };
   if (density && (density.mean < BELIEVABLE_DENSITY.low || density.mean > BELIEVABLE_DENSITY.high)) {
     yield { code: "implausible-density", density: density.mean };
   }

@@ -23,7 +23,7 @@ function* ofData({ series, plan, method, density }: Campaign): Generator<Deviati
   if (method.intervalSeconds !== requiredSeconds) {
     yield { code: "averaging-time", seconds: method.intervalSeconds, requiredSeconds };
   }
-  if (!density) yield { code: "no-density" };
+  if (!density && series.timeMs.length > 0) yield { code: "no-density" };
   if (plan.powerCurve.wakeSources.length > 0 && !series.channels.wind_direction)
     yield { code: "no-direction" };
   const heightM = plan.powerCurve.anemometerHeight;

@@ -27,7 +27,7 @@ interface FurtherCurve {
 /** At the site's density, against the rotor-equivalent wind speed, and at the other set points. */
 export function furtherCurvesSection(subject: Subject): Optional<Section> {
   const { t } = subject.wording;
-  const curves = furtherCurves(subject).filter(({ curve }) => curve.bins.length > 0);
+  const curves = furtherCurves(subject);
   if (curves.length === 0) return null;
   const all = [{ name: t("Main curve", "Curva principal"), curve: subject.result }, ...curves];
   return {
@@ -36,6 +36,8 @@ export function furtherCurvesSection(subject: Subject): Optional<Section> {
   };
 }
 
+const hasFullBin = (curve: Curve | null): curve is Curve => curve?.bins.some(({ full }) => full) ?? false;
+
 function furtherCurves(subject: Subject): FurtherCurve[] {
   const { t, number, amount, list } = subject.wording;
   const { atSiteDensity: atSite, rotorEquivalent: rotor, otherSetPoints } = subject.result;
@@ -43,7 +45,7 @@ function furtherCurves(subject: Subject): FurtherCurve[] {
   const heights = `${list(rotor?.heights.map((heightM) => number(heightM)) ?? [])}\u00a0m`;
   const shear = number(rotor?.shearExponent, 3);
   return present([
-    atSite && {
+    hasFullBin(atSite) && {
       id: "site-density",
       name: t(`Site density, ${density}`, `Densidad del sitio, ${density}`),
       description: t(
@@ -52,7 +54,7 @@ function furtherCurves(subject: Subject): FurtherCurve[] {
       ),
       curve: atSite,
     },
-    rotor && {
+    hasFullBin(rotor) && {
       id: "rotor-equivalent",
       name: t("Rotor-equivalent wind speed", "Velocidad equivalente del rotor"),
       description: t(

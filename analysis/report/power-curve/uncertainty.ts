@@ -9,6 +9,7 @@ import type { Subject } from "./subject.js";
 
 /** A negative share smaller than this needs no room in the plot. */
 const UNSEEN_PERCENT = 0.5;
+const LEAST_BINS_TO_PLOT = 4;
 
 export function uncertaintySection(subject: Subject): Section {
   const { result, wording, coverage } = subject;
@@ -63,17 +64,18 @@ function shareBlocks({ result, wording }: Subject): Optional<Block>[] {
   );
   const isOffset = groups.some(({ values }) => values.some((value) => value < -UNSEEN_PERCENT));
   return [
-    figure(
-      caption,
-      barChart({
-        xTitle: t("Bin (m/s)", "Intervalo (m/s)"),
-        yTitle: t("Share (%)", "Participación (%)"),
-        categories: bins.map(({ center }) => number(center, decimals)),
-        groups,
-        yDomain: isOffset ? undefined : [0, 100],
-        height: 150,
-      }),
-    ),
+    bins.length >= LEAST_BINS_TO_PLOT &&
+      figure(
+        caption,
+        barChart({
+          xTitle: t("Bin (m/s)", "Intervalo (m/s)"),
+          yTitle: t("Share (%)", "Participación (%)"),
+          categories: bins.map(({ center }) => number(center, decimals)),
+          groups,
+          yDomain: isOffset ? undefined : [0, 100],
+          height: 150,
+        }),
+      ),
     table({
       id: "uncertainty-shares",
       caption,

@@ -70,7 +70,9 @@ function binTable(bins: PowerBin[], coverageFactor: number): string {
 
 function furtherCurves({ atSiteDensity, rotorEquivalent, otherSetPoints }: PowerCurveResult): string[] {
   const curves = [
-    ...(atSiteDensity ? [{ name: `At the site's ${atSiteDensity.density} kg/m³`, ...atSiteDensity }] : []),
+    ...(atSiteDensity && atSiteDensity.referenceEnergy !== null
+      ? [{ name: `At the site's ${atSiteDensity.density} kg/m³`, ...atSiteDensity }]
+      : []),
     ...(rotorEquivalent ? [{ name: "By rotor-equivalent wind speed", ...rotorEquivalent }] : []),
     ...otherSetPoints.map((curve) => ({ name: `At ${curve.setPoint} V: ${databaseOf(curve)}`, ...curve })),
   ];
