@@ -1,6 +1,7 @@
 import { type DensitySeries, densityOf, STANDARD_DENSITY } from "../atmosphere/density.js";
 import type { Dataset } from "../dataset.js";
 import { InputError } from "../input-error.js";
+import { entriesInForce } from "../logbook.js";
 import type { Exclusion } from "../plan/exclusions.js";
 import type { Plan } from "../plan/plan.js";
 import { requireChannel, type Series } from "../series/series.js";
@@ -61,7 +62,7 @@ function hubAboveBarometer({ turbine: { hubHeight }, powerCurve: { barometerHeig
 }
 
 export function exclusionsOf({ plan, logbook }: Dataset): Exclusion[] {
-  const logged = logbook.flatMap((entry) =>
+  const logged = entriesInForce(logbook).flatMap((entry) =>
     entry.kind === "exclusion" ? [{ from: entry.from, to: entry.to, reason: entry.text }] : [],
   );
   return [...plan.exclusions, ...logged].sort((a, b) => Date.parse(a.from) - Date.parse(b.from));

@@ -1,4 +1,5 @@
 import type { Dataset } from "../../dataset.js";
+import { entriesInForce } from "../../logbook.js";
 import { analyzePowerCurve } from "../../power-curve/analyze.js";
 import { describeNotice } from "../../power-curve/wording.js";
 import type { Report } from "../document.js";
@@ -45,7 +46,7 @@ export async function powerCurveReport(dataset: Dataset, wording: Wording): Prom
     ],
     plan,
     provenance: await dataset.provenance(),
-    logbook: logbook.filter(({ kind }) => kind === "exclusion" || kind === "reclass"),
+    logbook: entriesInForce(logbook).filter(({ kind }) => kind === "exclusion"),
     warnings,
   };
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { windrig, windrigJson } from "../../support/cli.js";
 import { itWithReferenceData, referenceFile } from "../../support/reference-data.js";
@@ -23,6 +24,38 @@ describe("the Power Curve Working Group's data", () => {
       uB: null,
     });
   });
+
+  itWithReferenceData(
+    "gives the group's benchmark curve for its inner range of turbulence and shear",
+    async () => {
+      const [header, ...lines] = readFileSync(file, "utf8").trimEnd().split(/\r?\n/);
+      const names = header.split("\t");
+      const inner = lines.filter((line) => {
+        const value = (name: string) => Number(line.split("\t")[names.indexOf(name)]);
+        const [hub, upper, lower] = ["96.0", "89.1", "40.0"].map((height) =>
+          value(`Mast - ${height}m Wind Speed Mean`),
+        );
+        const turbine = ["Power", "Wind Speed Mean", "Density"].map((name) => value(`Turbine ${name}`));
+        const turbulence = value("Mast - 96.0m Turbulence Intensity");
+        const shear = Math.log(upper / lower) / Math.log(89.1 / 40);
+        const isPositive = [hub, upper, lower, ...turbine].every((each) => each > 0);
+        return isPositive && turbulence >= 0.1 && turbulence <= 0.14 && shear >= 0.15 && shear <= 0.25;
+      });
+      const filtered = scratchFile("inner.dat", [header, ...inner].join("\n"));
+      const { bins } = await windrigJson("analyze", "power-curve", filtered, ...flags, "--bin-width", "1");
+      const published = {
+        4: [4.01292, 63.723334],
+        8: [7.98938, 886.302097],
+        12: [12.00858, 1923.309858],
+        17: [16.73271, 1984.156369],
+      };
+      for (const [center, [windSpeed, kilowatts]] of Object.entries(published)) {
+        const bin = bins.find((each) => each.center === Number(center));
+        expect(bin.windSpeed).toBeCloseTo(windSpeed, 5);
+        expect(bin.power / 1000).toBeCloseTo(kilowatts, 6);
+      }
+    },
+  );
 });
 
 it("gives the documented JSON, with the budget of a plan under the flags", async () => {

@@ -11,7 +11,7 @@ import { demoSite, START_MS } from "../../support/virtual-site.js";
 import { drawnSensorErrors } from "./drawn-errors.js";
 import { oneMinuteCurve } from "./true-curve.js";
 
-// WINDRIG_COVERAGE_RUNS=300 gives the figures of docs/uncertainty.md.
+// WINDRIG_COVERAGE_RUNS=200 gives the figures of docs/uncertainty.md.
 const longRuns = Number(process.env.WINDRIG_COVERAGE_RUNS);
 const { runs, hours, binMinutes } = longRuns
   ? { runs: longRuns, hours: 12, binMinutes: 10 }
