@@ -5,6 +5,9 @@ import { energyRun } from "./energy-run.js";
 import type { Caution } from "./notices.js";
 import { type PowerCurveResult, REJECTION_REASONS } from "./result.js";
 
+/** In this much wind any turbine works, and none at so low a Cp. */
+const WORKING_WIND_SPEED = 6;
+const LEAST_BELIEVABLE_CP = 0.005;
 const BELIEVABLE_DENSITY = { low: 0.6, high: 1.7 };
 
 type Findings = Omit<PowerCurveResult, "deviations" | "cautions" | "warnings">;
@@ -28,6 +31,11 @@ function* ofRecords({ records: { total, used, rejected } }: Findings): Generator
 function* ofCurve({ plan: { turbine } }: Campaign, { bins, method, density }: Findings): Generator<Caution> {
   if (turbine.rotorDiameter === undefined) yield { code: "no-rotor-diameter" };
   else if (method.normalization === "none") yield { code: "cp-at-standard-density" };
+  const cp = Math.max(
+    0,
+    ...bins.filter(({ center }) => center >= WORKING_WIND_SPEED).map((bin) => bin.cp ?? 0),
+  );
+  if (cp > 0 && cp < LEAST_BELIEVABLE_CP) yield { code: "tiny-cp", cp };
   if (density && (density.mean < BELIEVABLE_DENSITY.low || density.mean > BELIEVABLE_DENSITY.high)) {
     yield { code: "implausible-density", density: density.mean };
   }

@@ -24,6 +24,7 @@ export type Caution =
   | { code: "no-rotor-diameter" }
   | { code: "cp-at-standard-density" }
   | { code: "above-betz"; cp: number; center: number }
+  | { code: "tiny-cp"; cp: number }
   | { code: "implausible-density"; density: number }
   | { code: "cut-in-from-data"; cutIn: number }
   | { code: "no-full-bins"; requiredMinutes: number }

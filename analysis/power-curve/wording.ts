@@ -106,6 +106,9 @@ function phraseOf(notice: Notice, wording: Wording): Phrase {
     case "above-betz": return [
       `Cp is ${number(notice.cp, 2)} at ${amount(notice.center, "m/s")}, above the Betz limit of 0.593. Check the units of power and wind speed, and the rotor diameter.`,
       `Cp vale ${number(notice.cp, 2)} a ${amount(notice.center, "m/s")}, por encima del límite de Betz de 0,593. Revise las unidades de potencia y velocidad, y el diámetro del rotor.`];
+    case "tiny-cp": return [
+      `Cp never exceeds ${number(notice.cp, 4)}, far below any working turbine's. Check the unit of power (kW read as W?) and the rotor diameter.`,
+      `Cp nunca supera ${number(notice.cp, 4)}, muy por debajo de un aerogenerador en servicio. Revise la unidad de potencia (¿kW leídos como W?) y el diámetro del rotor.`];
     case "implausible-density": return [
       `The mean air density is ${amount(notice.density, "kg/m³", 3)}, which no site has. Check the units of temperature and pressure.`,
       `La densidad media del aire es ${amount(notice.density, "kg/m³", 3)}, imposible en un sitio real. Revise las unidades de temperatura y presión.`];

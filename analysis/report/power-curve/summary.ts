@@ -10,6 +10,7 @@ const GRAVE: Notice["code"][] = [
   "no-full-bins",
   "no-power",
   "above-betz",
+  "tiny-cp",
   "implausible-density",
 ];
 /** Deviations that change what the headline figures mean. */

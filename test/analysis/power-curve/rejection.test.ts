@@ -80,6 +80,15 @@ it("rejects the records that a logbook exclusion touches, and not those that onl
   expect(result.method.exclusions[0].reason).toBe("mast lowered");
 });
 
+it("uses the records of an exclusion that was withdrawn", async () => {
+  const signed = { author: "engineer", text: "mowing", time: "2026-03-02" };
+  const logbook = [
+    { ...signed, kind: "exclusion", from: "2026-03-01", to: "2026-03-01T00:03" },
+    { ...signed, kind: "withdrawal", of: "2026-03-02", time: "2026-03-03" },
+  ];
+  expect((await curveFrom(repeat(5, GOOD), { logbook })).records.used).toBe(5);
+});
+
 it("says why there is no curve when every record is rejected", async () => {
   const result = await curveFrom(repeat(3, GOOD), { powerCurve: { setPoint: 25.2 } });
   expect(result).toMatchObject({ bins: [], complete: false, referencePower: null, setPoint: 25.2 });

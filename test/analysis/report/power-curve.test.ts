@@ -69,6 +69,7 @@ describe("the summary states plainly", () => {
       "the curve is not normalised",
     ],
     ["a Cp above the Betz limit", { series: rampSeries(100_000) }, "above the Betz limit"],
+    ["kilowatts read as watts", { series: rampSeries(0.1) }, "kW read as W"],
     ["power of the wrong sign", { series: rampSeries(-100) }, "Check the sign"],
   ])("%s, and no figure is made up", async (_, options, statement) => {
     const report = await madeReport(options);
