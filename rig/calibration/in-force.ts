@@ -25,7 +25,8 @@ export class CalibrationsInForce {
     readonly calibrations: Calibrations,
   ) {
     const channels = [...rig.stations.values()].flatMap((station) => Object.values(station.channels));
-    this.instruments = channels.map((channel) => {
+    // A bench lists its mast's channels too.
+    this.instruments = [...new Set(channels)].map((channel) => {
       const { kind, constants } = channel.config;
       const cup = kind === "cup" ? { slope: constants.slope, offset: constants.offset } : undefined;
       return { owner: channel.owner, quantity: channel.quantity, cup, channel };

@@ -100,6 +100,9 @@ describe("calibration on a running site", () => {
       [2, [], "in force"],
       [2, ["calibration-overdue"], "overdue"],
     ]);
+    expect(virtual.rig.alarms.of("m1")[0].message).toBe(
+      "the calibration of temperature was due on 2026-03-01T00:00:20Z",
+    );
     await toMast("calibrate", { ...line, due: "2027-03-01" });
     expect(codes("m1")).toEqual([]);
   });
