@@ -33,7 +33,7 @@ export function usableSeries(
   const expected = expectedRows(source);
   // Exactly the least coverage is enough, also where it was stored in single precision.
   const leastShare = plan.minimumCoverage - 1e-6;
-  const series: Series = { timeMs, intervalSeconds, channels: {} };
+  const series: Series = { timeMs, intervalSeconds, channels: {}, undecided: source.undecided };
   const quality: ChannelQuality[] = [];
   for (const quantity of QUANTITIES) {
     const channel = source.channels[quantity];

@@ -43,6 +43,8 @@ export function jointProvenance(all: Provenance[]): Provenance {
     digest: createHash("sha256")
       .update(all.map(({ digest }) => digest).join(""))
       .digest("hex"),
-    notes: [...new Set(all.flatMap(({ notes }) => notes))],
+    notes: all.flatMap(({ sources, notes }) =>
+      notes.map((note) => (sources.length === 1 ? `${sources[0]}: ${note}` : note)),
+    ),
   };
 }

@@ -8,6 +8,6 @@ export async function sourceOf(dataset: Dataset, curves: CurveFile[]): Promise<S
   return {
     plan: dataset.plan,
     provenance: jointProvenance([await dataset.provenance(), ...curves.map(({ provenance }) => provenance)]),
-    logbook: dataset.logbook.filter(({ kind }) => kind === "exclusion"),
+    logbook: dataset.logbook.filter(({ kind }) => kind === "exclusion" || kind === "withdrawal"),
   };
 }

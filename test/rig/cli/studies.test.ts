@@ -109,6 +109,11 @@ it("writes a study's report with the study's own flags", async () => {
 it.each([
   ["a score without a diameter", () => ["score", cubic("a.csv", 1)], "Give --rotor-diameter"],
   ["an error given in per cent", () => ["resource", mast, "--anemometer-error", "2"], "write 2 % as 0.02"],
+  [
+    "to guess among two cups",
+    () => ["resource", loggerFile({ "Wind speed 10 m": wind, "Wind speed 20 m": wind })],
+    "could be any of",
+  ],
   ["a curve that is not there", () => ["resource", mast, "--curve", "nowhere.csv"], "nowhere.csv"],
   ["an output over its input", () => ["anemometer", mast, "--filled", mast], "would be overwritten"],
 ])("refuses %s", async (_, args, message) => {
