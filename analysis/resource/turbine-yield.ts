@@ -65,9 +65,11 @@ export function turbineYield(
   const under = (wind: Weibull | null, share: number) =>
     wind && share * meanPowerOfDistribution(smooth, wind);
   const meanPower = meanPowerOfSeries(curve, matched.speeds);
+  // A share of no net energy means nothing.
+  const weibull = meanPower > 0 ? site.weibull : null;
   const error = {
-    scaled: site.weibull && scaledError(curve, site.weibull, anemometerError),
-    quadrature: site.weibull && quadratureError(smooth, site.weibull, anemometerError, quadratureStep),
+    scaled: weibull && scaledError(curve, weibull, anemometerError),
+    quadrature: weibull && quadratureError(smooth, weibull, anemometerError, quadratureStep),
   };
   const value = meanPower * KWH_PER_WATT_YEAR;
   const energy = bracketOf(value, error, settings.errorMethod);
