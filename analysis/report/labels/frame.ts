@@ -67,8 +67,8 @@ export function framed(
 function caveatBox({ simulated, fromData, curveTest, durationTest }: TurbineScore, { t }: Wording): string[] {
   const caveats = present<Phrase>([
     simulated && [
-      "Simulated data: no real turbine was tested.",
-      "Datos simulados: no se ensayó un aerogenerador real.",
+      "Simulated data: no evidence about a real turbine.",
+      "Datos simulados: no describen un aerogenerador real.",
     ],
     CURVE_CAVEATS[curveTest],
     DURATION_CAVEATS[durationTest],

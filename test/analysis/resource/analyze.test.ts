@@ -112,7 +112,7 @@ it("carries the anemometer's error into each turbine's own cost", async () => {
 
 it("gives no error in energy and no cost for a turbine that draws more than it makes", async () => {
   const curve = cubic(1).map(({ windSpeed, power }) => ({ windSpeed, power: power - 30 }));
-  const resource = { lagrangePoints: [3, 6, 9, 12], errorMethod: "quadrature", investment: 1000 };
+  const resource = { lagrangePoints: [4, 6, 9, 12], errorMethod: "quadrature", investment: 1000 };
   const dataset = datasetOf(seriesOf({ wind_speed: weibullSpeeds(2, 2, 1000) }), { resource });
   const result = await analyzeResource(dataset, { curves: [{ name: "idle", curve }] });
   expect(result.turbines[0]).toMatchObject({ error: { scaled: null, quadrature: null }, cost: null });
