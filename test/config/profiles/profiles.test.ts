@@ -8,7 +8,7 @@ import { scratchFile } from "../../support/scratch.js";
 import { deviceReference } from "./device-reference.js";
 
 const MANUAL = new URL("../../../docs/devices.md", import.meta.url).pathname;
-const GENERATED = "<!-- Generated from config/profiles by `npx vitest run -u test/config/profiles`. -->\n\n";
+const GENERATED = "<!-- Generated from config/profiles by `npx vitest run test/config/profiles -u`. -->\n\n";
 
 const profileOf = (text) => loadProfile(scratchFile("mine.yaml", `title: Mine\n${text}`));
 
