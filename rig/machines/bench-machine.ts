@@ -172,7 +172,8 @@ const mode = bench.createStateConfig({
   },
 });
 
-const parked = not(or([stateIn({ mode: "starting" }), stateIn({ mode: "running" })]));
+const inUse = or([stateIn({ mode: "starting" }), stateIn({ mode: "running" })]);
+const parked = not(inUse);
 // Under a lock-out someone may have their hands on the terminals.
 const needsLoad = and(["turning", not("locked out")]);
 
@@ -189,7 +190,7 @@ const load = bench.createStateConfig({
     },
     open: {
       entry: "openBanks",
-      always: { guard: or([and([not(parked), "bank open"]), needsLoad]), target: "connected" },
+      always: { guard: or([and([inUse, "bank open"]), needsLoad]), target: "connected" },
       on: {
         "select-bank": {
           guard: and([parked, "braked and at rest", "bank open"]),

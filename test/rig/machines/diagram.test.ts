@@ -18,30 +18,43 @@ function triggerText({ eventType, delay, guard }) {
   return [event, guard && `[${guardText(guard)}]`].filter(Boolean).join(" ");
 }
 
-const statesUnder = (node) => Object.values(node.states).flatMap((state) => [state, ...statesUnder(state)]);
+const transitionsOf = (state) =>
+  [...[...state.transitions.values()].flat(), ...(state.always ?? [])].filter(({ target }) => target);
 
-/** One region as a Mermaid flowchart, with the transitions that lead to another state. */
+/** A state with its entry actions. The steps of one that has steps are listed inside it. */
+function boxText(state): string {
+  const actions = state.entry.filter((action) => typeof action === "string");
+  const steps = Object.values(state.states).flatMap((step) => [
+    boxText(step).replace(/<(\/?)b>/g, "<$1i>"),
+    ...transitionsOf(step)
+      .filter(({ target }) => target[0].parent === state)
+      .map((onward) => `↓ ${triggerText(onward)}`),
+  ]);
+  return [`<b>${state.key}</b>`, ...actions, ...steps].join("<br>");
+}
+
+/** One region as a Mermaid flowchart, with the transitions that lead to another of its states. */
 function diagram(region) {
-  const box = (state) => {
-    const actions = state.entry.filter((action) => typeof action === "string");
-    if (state.type === "atomic")
-      return [`${state.key}(["${[`<b>${state.key}</b>`, ...actions].join("<br>")}"])`];
-    return [`subgraph ${state.key}`, ...Object.values(state.states).flatMap(box), "end"];
-  };
-  const labels = new Map();
-  for (const state of [region, ...statesUnder(region)]) {
-    for (const transition of [...[...state.transitions.values()].flat(), ...(state.always ?? [])]) {
-      if (!transition.target) continue;
+  const states = Object.values(region.states);
+  const arrows = new Map();
+  for (const state of [region, ...states]) {
+    const sources = state === region ? [region] : [state, ...Object.values(state.states)];
+    for (const transition of sources
+      .flatMap(transitionsOf)
+      .filter(({ target }) => target[0].parent === region)) {
       const ends = `${state === region ? 'any["any state"]' : state.key} ${transition.target[0].key}`;
-      labels.set(ends, [...(labels.get(ends) ?? []), triggerText(transition)]);
+      arrows.set(ends, new Set([...(arrows.get(ends) ?? []), triggerText(transition)]));
     }
   }
   const lines = [
     `boot(("${region.key}")) --> ${region.initial.target[0].key}`,
-    ...Object.values(region.states).flatMap(box),
-    ...[...labels].map(([ends, triggers]) => ends.replace(/ (\w+)$/, ` -->|"${triggers.join("<br>")}"| $1`)),
+    ...states.map((state) => `${state.key}("${boxText(state)}")`),
+    ...[...arrows].map(([ends, triggers]) =>
+      ends.replace(/ (\w+)$/, ` -->|"${[...triggers].join("<br>")}"| $1`),
+    ),
   ];
-  return ["```mermaid", "flowchart TD", ...lines.map((line) => `  ${line}`), "```"].join("\n");
+  const spacing = '%%{init: {"flowchart": {"nodeSpacing": 110}}}%%';
+  return ["```mermaid", spacing, "flowchart TD", ...lines.map((line) => `  ${line}`), "```"].join("\n");
 }
 
 it("is drawn in the manual as the code has it", async () => {
