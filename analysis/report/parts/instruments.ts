@@ -28,12 +28,11 @@ export function instrumentsBlocks({ report }: Plan, period: Period, wording: Wor
   if (instruments.length === 0) {
     return [paragraph(t("The instruments were not stated.", "No se declararon los instrumentos."))];
   }
-  const namesOf = (holds: (instrument: Instrument) => unknown) => {
-    const names = instruments.filter(holds).map(({ quantity }) => quantityName(quantity, wording));
-    return [...new Set(names)].join("; ");
-  };
-  const overdue = namesOf(({ due }) => isOverdue(due, period));
-  const corrected = namesOf(({ appliedAfterwards }) => appliedAfterwards);
+  const overdue = overdueStatement(instruments, period, wording);
+  const corrected = namesOf(
+    instruments.filter(({ appliedAfterwards }) => appliedAfterwards),
+    wording,
+  );
   const uncalibrated = instruments.some(({ certificate, calibrated }) => !certificate && !calibrated);
   return [
     table({
@@ -57,14 +56,7 @@ export function instrumentsBlocks({ report }: Plan, period: Period, wording: Wor
       ]),
       note: uncalibrated ? t("A dash: nothing is on record.", "Un guion: no hay registro.") : undefined,
     }),
-    overdue !== "" &&
-      notice(
-        "warning",
-        t(
-          `Calibration fell due before the measurement ended: ${overdue}.`,
-          `La calibración venció antes de terminar la medición: ${overdue}.`,
-        ),
-      ),
+    overdue !== null && notice("warning", overdue),
     corrected !== "" &&
       notice(
         "note",
@@ -74,6 +66,23 @@ export function instrumentsBlocks({ report }: Plan, period: Period, wording: Wor
         ),
       ),
   ];
+}
+
+/** Null if no calibration was overdue. */
+export function overdueStatement(instruments: Instrument[], period: Period, wording: Wording): string | null {
+  const names = namesOf(
+    instruments.filter(({ due }) => isOverdue(due, period)),
+    wording,
+  );
+  if (names === "") return null;
+  return wording.t(
+    `Calibration fell due before the measurement ended: ${names}.`,
+    `La calibración venció antes de terminar la medición: ${names}.`,
+  );
+}
+
+function namesOf(instruments: Instrument[], wording: Wording): string {
+  return [...new Set(instruments.map(({ quantity }) => quantityName(quantity, wording)))].join("; ");
 }
 
 function sensorName(sensor: string | undefined, { t }: Wording): string | undefined {

@@ -2,9 +2,10 @@ import type { Dataset } from "../../dataset.js";
 import { entriesInForce } from "../../logbook.js";
 import { analyzePowerCurve } from "../../power-curve/analyze.js";
 import { describeNotice } from "../../power-curve/wording.js";
-import type { Report } from "../document.js";
+import { present, type Report } from "../document.js";
 import type { Wording } from "../language.js";
 import { deviationsSection } from "../parts/deviations.js";
+import { overdueStatement } from "../parts/instruments.js";
 import { periodFact } from "../parts/period.js";
 import { turbineAndSiteSection } from "../parts/turbine-and-site.js";
 import { curveSection } from "./curve.js";
@@ -24,6 +25,7 @@ export async function powerCurveReport(dataset: Dataset, wording: Wording): Prom
   const subject = subjectOf(await analyzePowerCurve(dataset), plan, wording);
   const { period, method, deviations, bins, warnings } = subject.result;
   const hasCurve = bins.length > 0;
+  const overdue = overdueStatement(plan.report.instruments, period, wording);
   const annex = method.profile === "small" ? t(", Annex H", ", anexo H") : "";
   return {
     title: t("Power performance test report", "Informe de ensayo de curva de potencia"),
@@ -34,7 +36,7 @@ export async function powerCurveReport(dataset: Dataset, wording: Wording): Prom
       turbineAndSiteSection(plan, period, wording, sectorBlocks(subject)),
       methodSection(subject),
       deviationsSection(
-        deviations.map((deviation) => describeNotice(deviation, wording)),
+        present([...deviations.map((deviation) => describeNotice(deviation, wording)), overdue]),
         plan,
         wording,
       ),

@@ -127,7 +127,11 @@ export const PDF_TEMPLATE = String.raw`
 #for section in report.sections {
   let body = {
     heading(level: 1, numbered(section.label, section.title))
-    for part in section.blocks { draw.at(part.kind)(part) }
+    for (i, part) in section.blocks.enumerate() {
+      let next = section.blocks.at(i + 1, default: (kind: none))
+      // A paragraph stays with the table or figure that it introduces.
+      if part.kind == "paragraph" and next.kind in ("table", "figure") { block(sticky: true, fitted(part.text)) } else { draw.at(part.kind)(part) }
+    }
   }
   // A signature never stands on a page without the statement that it signs.
   if section.blocks.any(part => part.kind == "signatures") { block(above: 20pt, breakable: false, body) } else { body }
