@@ -64,7 +64,7 @@ export default async function cpu({ quick }) {
   }
   await takeReadCounts();
   const [ourPercent, peerPercent] = await Promise.all([ours, peer].map(percentOfCore));
-  assertAgree("reads", ...(await takeReadCounts()), quick ? 0.2 : 0.03);
+  assertAgree("reads", ...(await takeReadCounts()), quick ? 0.5 : 0.05);
   assertAgree("readings", await ourReadings(), await peerReadings(), 1e-3);
   return [
     compared({

@@ -12,7 +12,6 @@ let [polls, data] = [0, []];
 for (const endMs = performance.now() + seconds * 1000; performance.now() < endMs; polls++)
   ({ data } = await client.readInputRegisters(0, 16));
 
-const volts = data.slice(0, 8).map((count) => (count * 5) / 8192);
 const hertz = [8, 10, 12, 14].map((at) => (data[at] * 65536 + data[at + 1]) / 1000);
-console.log(JSON.stringify({ polls, values: [...volts, ...hertz] }));
+console.log(JSON.stringify({ polls, values: [...data.slice(0, 8), ...hertz] }));
 process.exit();
