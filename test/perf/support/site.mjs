@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { background, freePort } from "./background.mjs";
 import { windrig } from "./whole-process.mjs";
 
-export const SITE_ID = "perf";
+/** The demo's, so that the site can go on from a simulated log. */
+export const SITE_ID = "demo";
 export const FIRST_MAST_UNIT = 101;
 
 const numbered = (count, make) => Array.from({ length: count }, (_, index) => make(index + 1));
