@@ -44,7 +44,7 @@ export default async function cpu({ quick }) {
   const [ourDevices, peerDevices] = [await startDevices(), await startDevices()];
   await peerDevices.order("turnRotors", UNITS);
   const site = { benches: UNITS.length, devicePort: ourDevices.port, brokerUrl: broker.url };
-  const ours = await startController({ ...site, folder: scratchFolder() });
+  const ours = await startController(site);
   const peer = await startPeer(UNITS.length, peerDevices.port, broker.port);
   const ourReadings = () => ours.until("running benches", () => broker.readingsUnder(`windrig/${SITE_ID}`));
   const peerReadings = () => peer.until("Node-RED's readings", () => broker.readingsUnder("peer"));

@@ -1,12 +1,9 @@
 import { randomUUID } from "node:crypto";
-import { copyFileSync, mkdirSync } from "node:fs";
-import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import mqtt from "mqtt";
-import { LOG_FILE } from "../../../dist/rig/log/format/schema.js";
-import { onLineEnd, scratchFolder } from "./background.mjs";
+import { onLineEnd } from "./background.mjs";
 import { startDevices } from "./devices.mjs";
-import { simulatedLog } from "./simulated-log.mjs";
+import { writeHistory } from "./history.mjs";
 import { SITE_ID, startController } from "./site.mjs";
 
 const LISTENERS = 20;
@@ -53,13 +50,9 @@ async function startOperator(controller) {
 
 async function runUnderLoad(benches, quick) {
   const seconds = quick ? 30 : 600;
-  const folder = scratchFolder();
-  // So that the reports have something to compute and to draw.
-  const history = await simulatedLog(quick ? 0.2 : 20);
-  mkdirSync(join(folder, "data"));
-  copyFileSync(join(history.dataFolder, LOG_FILE), join(folder, "data", LOG_FILE));
   const devices = await startDevices();
-  const controller = await startController({ folder, benches, devicePort: devices.port });
+  const prepare = (file, dataFolder) => writeHistory(file, dataFolder, quick ? 1 : 20);
+  const controller = await startController({ benches, devicePort: devices.port, prepare });
   const heard = Array(LISTENERS).fill(0);
   for (const listener of heard.keys()) {
     await subscriber(controller, (owner, kind) => {

@@ -2,11 +2,10 @@ import { spawnSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { background, freePort } from "./background.mjs";
+import { background, freePort, scratchFolder } from "./background.mjs";
 import { windrig } from "./whole-process.mjs";
 
-/** The demo's, so that the site can go on from a simulated log. */
-export const SITE_ID = "demo";
+export const SITE_ID = "perf";
 export const FIRST_MAST_UNIT = 101;
 
 const numbered = (count, make) => Array.from({ length: count }, (_, index) => make(index + 1));
@@ -60,8 +59,9 @@ function siteOf(benches, port) {
   return site;
 }
 
-/** The real `windrig run` in `folder`, whose data folder is `data`. With `brokerUrl` it runs without Node-RED. */
-export async function startController({ folder, benches, devicePort, brokerUrl }) {
+/** The real `windrig run`. With `brokerUrl` it runs without Node-RED. `prepare` may fill its data folder first. */
+export async function startController({ benches, devicePort, brokerUrl, prepare }) {
+  const folder = scratchFolder();
   const login = { username: "operator", password: randomUUID() };
   const [node, ...addUser] = windrig("user", "add", login.username, "--role", "operator");
   spawnSync(node, addUser, { cwd: folder, input: login.password });
@@ -75,7 +75,9 @@ export async function startController({ folder, benches, devicePort, brokerUrl }
   };
   const file = join(folder, "site.yaml");
   writeFileSync(file, JSON.stringify(site, null, 2));
-  const controller = background(windrig("run", file, "--data", join(folder, "data")));
+  const dataFolder = join(folder, "data");
+  await prepare?.(file, dataFolder);
+  const controller = background(windrig("run", file, "--data", dataFolder));
   const get = (path) => fetch(`http://127.0.0.1:${healthPort}${path}`).then((response) => response.text());
   await controller.until("its services", async () => {
     const health = await get("/health").then(JSON.parse, () => undefined);
