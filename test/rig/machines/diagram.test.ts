@@ -53,8 +53,12 @@ function diagram(region) {
       ends.replace(/ (\w+)$/, ` -->|"${[...triggers].join("<br>")}"| $1`),
     ),
   ];
-  const spacing = '%%{init: {"flowchart": {"nodeSpacing": 110}}}%%';
-  return ["```mermaid", spacing, "flowchart TD", ...lines.map((line) => `  ${line}`), "```"].join("\n");
+  return [
+    "```mermaid",
+    `flowchart ${states.length > 3 ? "TD" : "LR"}`,
+    ...lines.map((line) => `  ${line}`),
+    "```",
+  ].join("\n");
 }
 
 it("is drawn in the manual as the code has it", async () => {
