@@ -17,7 +17,9 @@ export async function load(name: ViewName, { $socket, $router, $store }: Host) {
   Object.assign(host, { $socket, $router, $store });
   ready ??= Promise.all([
     connect().then(() => adoptLanguage(site.info.language)),
-    addToHead("link", { rel: "stylesheet", href: "/windrig/ui/styles/index.css" }),
+    addToHead("link", { rel: "stylesheet", href: "/windrig/ui/styles/index.css" })
+      // A chart draws its labels once, in whichever font is there.
+      .then(() => document.fonts.load('1em "Source Sans"').catch(() => {})),
     addToHead("script", { src: "/windrig/library/uplot.js" }),
   ]);
   await ready;

@@ -45,6 +45,9 @@ export function Diagram({ bench }: { bench: BenchInfo }) {
   const turning = has("rotor_speed") ? live && (value("rotor_speed") ?? 0) > TURNING_RPM : flows("power");
   const charging = flows("power") && bankConnected !== false;
   const branches = BRANCHES.filter(({ role }) => has(role));
+  // A sensor on the turbine's side of an open relay reads next to nothing, which is not the bank's voltage.
+  const seesBank =
+    bankConnected || bench.banks.some(({ nominalVolts }) => (value("voltage") ?? 0) > nominalVolts / 4);
   const busEnd = X.relay + 36;
 
   return (
@@ -114,7 +117,7 @@ export function Diagram({ bench }: { bench: BenchInfo }) {
         <Caption
           name={t("Bank", "Baterías")}
           lines={[
-            amount(value("voltage"), "V"),
+            amount(seesBank ? value("voltage") : null, "V"),
             position(bankConnected, ["connected", "conectadas"], ["open", "desconectadas"]),
           ]}
         />

@@ -3,7 +3,7 @@ import type { BenchInfo, ChannelInfo } from "../../../../rig/mqtt/contract.js";
 import type { History } from "../../../../rig/mqtt/query-contract.js";
 import { useQuery } from "../live/requests.js";
 import { heard } from "../live/store.js";
-import { Card } from "../parts/basics.js";
+import { Card, Pending } from "../parts/basics.js";
 import { axis, Chart, INK } from "../parts/chart.js";
 import { Failure, Switch } from "../parts/forms.js";
 import { amount, decimalsOf, momentText, timeText } from "../texts/format.js";
@@ -108,12 +108,15 @@ export const Trends = component(({ bench }: { bench: BenchInfo }) => {
     <Card
       title={t("Trends", "Tendencias")}
       aside={
-        <Switch
-          label={t("Span", "Intervalo")}
-          options={SPANS}
-          chosen={spanSeconds.value}
-          onChoose={(span) => (spanSeconds.value = span)}
-        />
+        <>
+          <Pending of={history} />
+          <Switch
+            label={t("Span", "Intervalo")}
+            options={SPANS}
+            chosen={spanSeconds.value}
+            onChoose={(span) => (spanSeconds.value = span)}
+          />
+        </>
       }
     >
       <Failure of={history.failure} />

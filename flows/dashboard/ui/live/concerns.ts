@@ -5,8 +5,11 @@ import { inReadersLanguage } from "../texts/controller-phrases.js";
 import { t } from "../texts/language.js";
 import { roleName } from "../texts/vocabulary.js";
 import { computed } from "../vue.js";
-import { isLive, readingOf } from "./freshness.js";
+import { isLive } from "./freshness.js";
 import { heard, site } from "./store.js";
+
+/** One lost second must not make the verdict flicker. */
+const MISSING_FOR_SECONDS = 3;
 
 export interface Concern {
   /** A bench, a mast, or null for the site. */
@@ -65,9 +68,10 @@ function promptsOf(owner: string): Concern[] {
 /** A mast answers for its own channels, and a flow for those that it feeds. */
 function missingReadingsOf({ id, channels }: MastInfo, mast?: MastInfo): Concern[] {
   if (!isLive(id) || heard(id).alarms.some(({ code }) => code === "stale-reading")) return [];
+  const latest = heard(id).telemetry.slice(-MISSING_FOR_SECONDS);
   const missing = channels
     .filter(({ role, external }) => !external && !mast?.channels.some((shared) => shared.role === role))
-    .filter(({ role }) => readingOf(id, role).quality !== "good")
+    .filter(({ role }) => latest.every(({ values }) => values[role] === null))
     .map(({ role }) => roleName(role));
   if (missing.length === 0) return [];
   const { title, remedy } = describeAlarm("stale-reading");

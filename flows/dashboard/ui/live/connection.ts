@@ -1,6 +1,6 @@
 import { type Pulse, type Snapshot, SOCKET_EVENTS } from "../../protocol.js";
 import { host } from "../host.js";
-import { nowMs, takePulse, takeSnapshot } from "./store.js";
+import { nowMs, site, takePulse, takeSnapshot } from "./store.js";
 
 const RETRY_MS = 2000;
 const TICK_MS = 1000;
@@ -11,6 +11,9 @@ export function connect(): Promise<void> {
   socket.on<Pulse>(SOCKET_EVENTS.pulse, takePulse);
   // FlowFuse gives up after some minutes and reloads, which leaves a wall screen on the browser's error page.
   socket.off("disconnect");
+  socket.on("disconnect", () => {
+    site.pulseAtMs = Number.NEGATIVE_INFINITY;
+  });
   void reconnectForever();
   setInterval(() => {
     nowMs.value = performance.now();

@@ -64,11 +64,14 @@ export function useQuery<Name extends keyof Queries>(
   const query = shallowReactive({
     result: undefined as Queries[Name]["result"] | undefined,
     failure: undefined as Answer | undefined,
+    pending: false,
     async refresh(): Promise<void> {
       if (loss.value) return;
       const turn = ++asked;
+      query.pending = true;
       const answer = await send(owner, name, args());
       if (turn !== asked) return;
+      query.pending = false;
       Object.assign(query, answer.ok ? { result: answer.result, failure: undefined } : { failure: answer });
     },
   });

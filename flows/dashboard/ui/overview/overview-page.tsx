@@ -9,7 +9,7 @@ import { Verdict } from "./verdict.js";
 export const OverviewPage = component(() => () => (
   <div class="wr wr-page">
     <Verdict />
-    <ConcernList concerns={concerns.value} />
+    <ConcernList concerns={concerns.value} brief />
     <div class="wr-benches">
       {site.info.benches.map((bench) => (
         <BenchCard key={bench.id} bench={bench} />

@@ -37,6 +37,12 @@ export function Empty({ children }: { children: VNodeChild }) {
   return <p class="wr-empty">{children}</p>;
 }
 
+export function Pending({ of }: { of: { pending: boolean } }) {
+  return (
+    of.pending && <span class="wr-muted wr-pending">{t("Reading the log…", "Leyendo el registro…")}</span>
+  );
+}
+
 interface LinkProps {
   to: string;
   current?: boolean;

@@ -9,8 +9,6 @@ export const uPlot = () => (globalThis as unknown as { uPlot: typeof UPlot }).uP
 export const INK = {
   line: "#1d5fa8",
   band: "#1d5fa824",
-  guide: "#7a8694",
-  full: "#12805c",
   lacking: "#d98a00",
 };
 

@@ -1,29 +1,40 @@
 import type { Concern } from "../live/concerns.js";
 import { nameOf } from "../live/store.js";
-import { capitalised, momentText } from "../texts/format.js";
+import { momentText } from "../texts/format.js";
 import { t } from "../texts/language.js";
 
-/** `home` is the bench whose page this is; the others are named. */
-export function ConcernList({ concerns, home }: { concerns: Concern[]; home?: string }) {
+interface ConcernListProps {
+  concerns: Concern[];
+  /** The bench whose page this is. The others are named. */
+  home?: string;
+  /** Warnings show as one line each until they are opened. */
+  brief?: boolean;
+}
+
+export function ConcernList({ concerns, home, brief }: ConcernListProps) {
   if (concerns.length === 0) return null;
   return (
-    <ul class="wr-concerns wr-live" aria-label={t("Alarms", "Alarmas")}>
-      {concerns.map(({ owner, severity, title, cause, remedy, since, latched }) => (
-        <li key={`${owner}/${title}`} class={`wr-notice wr-${severity}`}>
-          <header>
+    <section class="wr-concerns wr-live" aria-label={t("Alarms", "Alarmas")}>
+      {concerns.map(({ owner, severity, title, cause, remedy, since, latched }, index) => (
+        <details
+          key={`${index}/${owner}/${title}`}
+          class={`wr-notice wr-${severity}`}
+          open={!brief || severity === "alarm"}
+        >
+          <summary>
             <strong>{owner === null || owner === home ? title : `${nameOf(owner)} · ${title}`}</strong>
             {since && <time class="wr-muted">{momentText(since)}</time>}
-          </header>
+          </summary>
           <dl>
             <dt>{t("Cause", "Causa")}</dt>
-            <dd>{capitalised(cause)}</dd>
+            <dd>{cause}</dd>
             <dt>{t("Remedy", "Solución")}</dt>
             <dd>
               {remedy} {latched && t("Then reset the bench.", "Después rearme el banco.")}
             </dd>
           </dl>
-        </li>
+        </details>
       ))}
-    </ul>
+    </section>
   );
 }

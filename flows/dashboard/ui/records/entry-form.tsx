@@ -13,7 +13,10 @@ function toEntry({ passed, windSpeed, minutes, from, to, ...fields }: Fields): o
   };
 }
 
-function KindFields({ kind }: { kind: string }) {
+/** The entries that can be withdrawn, worded, by their times. */
+type Standing = Record<string, string>;
+
+function KindFields({ kind, standing }: { kind: string; standing: Standing }) {
   const input = (label: string, name: string, type: string) => (
     <Field key={name} label={label}>
       <input name={name} type={type} step="any" required />
@@ -46,19 +49,21 @@ function KindFields({ kind }: { kind: string }) {
       ];
     case "exclusion":
       return period;
+    case "withdrawal":
+      return <Choice label={t("Entry", "Entrada")} name="of" options={standing} />;
     default:
       return null;
   }
 }
 
-export const EntryForm = component(({ bench }: { bench: string }) => {
+export const EntryForm = component((props: { bench: string; standing: Standing }) => {
   const kind = ref("note");
   const clearText = (_: unknown, form: HTMLFormElement) => {
     (form.elements.namedItem("text") as HTMLTextAreaElement).value = "";
   };
   return () => (
     <CommandForm
-      owner={bench}
+      owner={props.bench}
       command="logbook"
       args={toEntry}
       submit={t("Add entry", "Añadir entrada")}
@@ -75,16 +80,13 @@ export const EntryForm = component(({ bench }: { bench: string }) => {
           <input name="author" maxlength={200} required />
         </Field>
       )}
-      <KindFields kind={kind.value} />
+      <KindFields kind={kind.value} standing={props.standing} />
       <Field label={t("Text", "Texto")} wide>
         <textarea name="text" rows={3} maxlength={10_000} required />
       </Field>
       {kind.value === "major-failure" && (
         <p class="wr-notice wr-warning wr-wide">
-          {t(
-            "A major failure fails the duration test, and no entry can be deleted.",
-            "Una falla mayor reprueba el ensayo de duración, y ninguna entrada puede borrarse.",
-          )}
+          {t("A major failure fails the duration test.", "Una falla mayor reprueba el ensayo de duración.")}
         </p>
       )}
     </CommandForm>

@@ -1,6 +1,6 @@
 import type { VNodeChild } from "vue";
 import { nameOf } from "../live/store.js";
-import { Card, Empty } from "../parts/basics.js";
+import { Card, Empty, Pending } from "../parts/basics.js";
 import { Failure } from "../parts/forms.js";
 import { momentText } from "../texts/format.js";
 import { t } from "../texts/language.js";
@@ -17,6 +17,7 @@ export function Events({ events, row }: EventsProps) {
   return (
     <>
       <Failure of={query.failure} />
+      {!query.result && <Pending of={query} />}
       {shown.value.length === 0 && query.result && <Empty>{t("Nothing yet.", "Nada todavía.")}</Empty>}
       <ul class="wr-list">{shown.value.map(row)}</ul>
       {hasOlder.value && (

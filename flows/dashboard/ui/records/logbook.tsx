@@ -22,19 +22,22 @@ interface Entry {
   from?: string;
   to?: string;
   timeClass?: string;
+  /** The time of the entry that this one withdraws. */
+  of?: string;
 }
 
-function particulars({ stage, passed, windSpeed, minutes, from, to, timeClass }: Entry): string {
+function particulars({ stage, passed, windSpeed, minutes, from, to, timeClass, of }: Entry): string {
   const parts = [
     stage && `${lookUp(INSPECTION_STAGES, stage)} · ${lookUp(OUTCOMES, String(passed))}`,
     minutes && `${amount(minutes, "min", 0)} · ${amount(windSpeed, "m/s")}`,
     from && to && `${momentText(from)} – ${momentText(to)}`,
     timeClass && lookUp(TIME_CLASSES, timeClass),
+    of && momentText(of),
   ];
   return parts.filter(Boolean).join(" · ");
 }
 
-function row({ time, severity, data }: OwnedEvent) {
+function row({ time, severity, data }: OwnedEvent, withdrawn: Set<string | undefined>) {
   const entry = data as Entry;
   return (
     <li class="wr-entry">
@@ -45,17 +48,26 @@ function row({ time, severity, data }: OwnedEvent) {
         </span>
         <span class="wr-muted">{`${entry.author} · ${momentText(entry.time ?? time)}`}</span>
       </div>
-      <p>{entry.text}</p>
+      <p>{withdrawn.has(entry.time) ? <del>{entry.text}</del> : entry.text}</p>
     </li>
   );
 }
 
 export const Logbook = component(({ bench }: { bench: BenchInfo }) => {
-  const entries = useEvents(bench.id, { kinds: ["logbook"] });
-  return () => (
-    <Card title={t("Logbook", "Bitácora")}>
-      {mayCommand() && <EntryForm bench={bench.id} />}
-      <Events events={entries} row={row} />
-    </Card>
-  );
+  const events = useEvents(bench.id, { kinds: ["logbook"] });
+  return () => {
+    const entries = events.shown.value.map(({ data }) => data as Entry);
+    const withdrawn = new Set<string | undefined>(entries.flatMap(({ of }) => of ?? []));
+    const standing = entries.flatMap(({ kind, time, of }) =>
+      time && !of && !withdrawn.has(time)
+        ? [[time, `${momentText(time)} · ${lookUp(ENTRY_KINDS, kind)}`]]
+        : [],
+    );
+    return (
+      <Card title={t("Logbook", "Bitácora")}>
+        {mayCommand() && <EntryForm bench={bench.id} standing={Object.fromEntries(standing)} />}
+        <Events events={events} row={(event) => row(event, withdrawn)} />
+      </Card>
+    );
+  };
 });

@@ -13,7 +13,7 @@ type Written = Queries["report"]["result"];
 
 export function Download({ file, words = file }: { file: string; words?: string }) {
   return (
-    <a class="wr-download" href={`/windrig/reports/${encodeURIComponent(file)}`} download>
+    <a class="wr-download" href={`/windrig/reports/${encodeURIComponent(file)}`} download={file}>
       {words}
     </a>
   );
@@ -69,7 +69,10 @@ export const Reports = component(({ bench }: { bench: BenchInfo }) => {
     Object.values(heard(bench.id).test ?? {})
       .flatMap((test) => test?.reports ?? [])
       .join();
-  watch([written, ofTests], stored.refresh);
+  // Whoever ordered it, and from whichever page.
+  const lastOrdered = () =>
+    heard(bench.id).events.findLast(({ message }) => message.startsWith("report by "))?.time;
+  watch([lastOrdered, ofTests], stored.refresh);
   const hasTwoAnemometers = bench.channels.some(({ role }) => role === "reference_wind_speed");
   const methods = Object.entries(METHODS).filter(([method]) => method !== "anemometer" || hasTwoAnemometers);
 

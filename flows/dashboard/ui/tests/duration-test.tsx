@@ -1,9 +1,10 @@
 import type { BenchInfo, DurationTestProgress } from "../../../../rig/mqtt/contract.js";
-import { Badge, Meter, type Tone } from "../parts/basics.js";
+import { Meter } from "../parts/basics.js";
 import { Choice } from "../parts/forms.js";
 import { amount, dateText, number } from "../texts/format.js";
 import { lookUp, type Phrase, t } from "../texts/language.js";
-import { TestCard } from "./test-card.js";
+import { Computing, TestCard } from "./test-card.js";
+import { VerdictBadge } from "./verdict-badge.js";
 
 type Requirement = DurationTestProgress["requirements"][number];
 
@@ -14,12 +15,6 @@ const REQUIREMENTS: Record<string, Phrase> = {
   "wind-1.8": ["In winds above 1.8 × Vave", "Con viento sobre 1,8 × Vave"],
   "wind-2.2": ["In winds above 2.2 × Vave", "Con viento sobre 2,2 × Vave"],
   "operational-time": ["Operational time", "Tiempo operativo"],
-};
-
-const VERDICTS: Record<DurationTestProgress["verdict"], [Tone, Phrase]> = {
-  passed: ["good", ["Passed", "Aprobado"]],
-  failed: ["alarm", ["Failed", "No aprobado"]],
-  incomplete: ["idle", ["Incomplete", "Incompleto"]],
 };
 
 function figures({ id, actual, required }: Requirement): string {
@@ -33,7 +28,7 @@ function figures({ id, actual, required }: Requirement): string {
 }
 
 function Requirements({ test }: { test: DurationTestProgress }) {
-  const [tone, verdict] = VERDICTS[test.verdict];
+  if (test.requirements.length === 0) return <Computing />;
   return (
     <div class="wr-stack wr-live">
       {test.requirements.map((requirement) => (
@@ -49,7 +44,7 @@ function Requirements({ test }: { test: DurationTestProgress }) {
         <div>
           <dt>{t("Verdict so far", "Resultado hasta ahora")}</dt>
           <dd>
-            <Badge tone={tone}>{t(...verdict)}</Badge>
+            <VerdictBadge verdict={test.verdict} />
           </dd>
         </div>
         <div>

@@ -23,7 +23,7 @@ function shadeLacking(plot: UPlot, test: PowerTestProgress): void {
   ctx.fillStyle = INK.lacking;
   for (const { center, minutes, lackingMinutes } of lackingBins(test)) {
     const [left, right] = [center - half, center + half].map((speed) => plot.valToPos(speed, "x", true));
-    ctx.globalAlpha = 0.08 + (0.16 * lackingMinutes) / (minutes + lackingMinutes);
+    ctx.globalAlpha = 0.06 + (0.1 * lackingMinutes) / (minutes + lackingMinutes);
     ctx.fillRect(
       Math.max(left, bbox.left) + 0.5,
       bbox.top,
@@ -47,7 +47,12 @@ export const PowerCurve = component((props: { bench: BenchInfo; test: PowerTestP
     const { bins } = props.test;
     const powerWhere = (full: boolean) =>
       bins.map(({ power, lackingMinutes }) => (lackingMinutes <= 0 === full ? power : null));
-    return [bins.map(({ windSpeed, center }) => windSpeed ?? center), powerWhere(true), powerWhere(false)];
+    return [
+      bins.map(({ windSpeed, center }) => windSpeed ?? center),
+      bins.map(({ power }) => power),
+      powerWhere(true),
+      powerWhere(false),
+    ];
   });
   const options = () => ({
     scales: {
@@ -71,7 +76,8 @@ export const PowerCurve = component((props: { bench: BenchInfo; test: PowerTestP
     ],
     series: [
       {},
-      { stroke: INK.line, width: 2, points: { show: true, size: 7, fill: INK.line } },
+      { stroke: INK.line, width: 1.5, points: { show: false } },
+      { stroke: INK.line, paths: () => null, points: { show: true, size: 7, fill: INK.line } },
       { stroke: INK.lacking, paths: () => null, points: { show: true, size: 7, width: 1.5, fill: "white" } },
     ],
     plugins: [{ hooks: { drawClear: (plot: UPlot) => shadeLacking(plot, props.test) } }],
@@ -96,7 +102,7 @@ export const PowerCurve = component((props: { bench: BenchInfo; test: PowerTestP
             <>
               <span>
                 <i class="wr-dot wr-busy" />
-                {`${t("Full bins", "Intervalos completos")}: ${props.test.bins.length - lacking}`}
+                {`${t("Bins measured", "Intervalos medidos")}: ${props.test.bins.length - lacking}`}
               </span>
               <span>
                 <i class="wr-dot wr-warning" />

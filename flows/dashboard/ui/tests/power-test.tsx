@@ -4,11 +4,12 @@ import { Field } from "../parts/forms.js";
 import { amount, number } from "../texts/format.js";
 import { t } from "../texts/language.js";
 import { PowerCurve } from "./power-curve.js";
-import { TestCard } from "./test-card.js";
+import { Computing, TestCard } from "./test-card.js";
 import { lackingBins } from "./test-meters.js";
 
 function Coverage({ test }: { test: PowerTestProgress }) {
   const { hours, requiredHours, setPoint } = test;
+  if (test.bins.length === 0) return <Computing />;
   const lacking = lackingBins(test);
   const atSetPoint = setPoint === null ? "" : ` ${t("at", "a")} ${amount(setPoint, "V")}`;
   return (

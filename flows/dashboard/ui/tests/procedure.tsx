@@ -1,36 +1,129 @@
 import type { BenchInfo, ProcedureProgress } from "../../../../rig/mqtt/contract.js";
-import { Badge, Card, type Tone } from "../parts/basics.js";
-import { type Phrase, t } from "../texts/language.js";
+import { useCommand } from "../live/requests.js";
+import { site } from "../live/store.js";
+import { Card } from "../parts/basics.js";
+import { Choice, CommandForm, Failure, OperatorButton } from "../parts/forms.js";
+import { lookUp, type Phrase, t } from "../texts/language.js";
+import { component, ref, watch } from "../vue.js";
 import { TestBadges, TestReports } from "./test-card.js";
+import { isUnderWay } from "./test-meters.js";
+import { VerdictBadge } from "./verdict-badge.js";
 
-const VERDICTS: Record<ProcedureProgress["phases"][number]["verdict"], [Tone, Phrase]> = {
-  pending: ["idle", ["Pending", "Pendiente"]],
-  running: ["busy", ["Under way", "En curso"]],
-  passed: ["good", ["Passed", "Aprobada"]],
-  failed: ["alarm", ["Failed", "No aprobada"]],
-  "not-measured": ["warning", ["Not measured", "No medida"]],
-  skipped: ["idle", ["Skipped", "Omitida"]],
+const NAMES: Record<string, Phrase> = {
+  "safety-and-function": ["Safety and function test", "Ensayo de seguridad y funcionamiento"],
 };
 
-export function Procedure({ bench, procedure }: { bench: BenchInfo; procedure: ProcedureProgress }) {
+const REPLIES: Record<string, Phrase> = {
+  yes: ["Yes, or done", "Sí, o hecho"],
+  no: ["No", "No"],
+  skip: ["Skip this phase", "Omitir esta fase"],
+};
+
+const OPERATORS: Record<string, Phrase> = {
+  simulator: ["The simulator", "El simulador"],
+  person: ["I do, as on a real bench", "Yo, como en un banco real"],
+};
+
+function Phases({ procedure: { name, verdict, phases } }: { procedure: ProcedureProgress }) {
   return (
-    <Card
-      title={`${t("Procedure", "Procedimiento")}: ${procedure.name}`}
-      aside={<TestBadges bench={bench} progress={procedure} />}
-    >
-      {procedure.state === "waiting" && <p class="wr-notice wr-warning">{procedure.prompt}</p>}
-      <ol class="wr-list wr-live">
-        {procedure.phases.map(({ name, verdict }) => {
-          const [tone, words] = VERDICTS[verdict];
-          return (
-            <li key={name} class="wr-spread">
-              {name}
-              <Badge tone={tone}>{t(...words)}</Badge>
-            </li>
-          );
-        })}
+    <div class="wr-live">
+      <h3>
+        {name} {verdict && <VerdictBadge verdict={verdict} />}
+      </h3>
+      <ol class="wr-list">
+        {phases.map((phase, index) => (
+          <li key={index} class="wr-spread">
+            {phase.name}
+            <VerdictBadge verdict={phase.verdict} />
+          </li>
+        ))}
       </ol>
-      <TestReports progress={procedure} />
-    </Card>
+    </div>
   );
 }
+
+function StartForm({ bench, close }: { bench: BenchInfo; close(): void }) {
+  const names = Object.fromEntries(site.info.procedures.map((name) => [name, lookUp(NAMES, name)]));
+  return (
+    <div class="wr-confirmation">
+      <p>
+        {t(
+          "A procedure starts, stops and trips the bench by itself. Is everybody clear of the turbine?",
+          "Un procedimiento arranca, detiene y dispara el banco por sí solo. ¿No hay nadie cerca de la turbina?",
+        )}
+      </p>
+      <CommandForm
+        owner={bench.id}
+        command="start-procedure"
+        args={({ name, operator }) => ({ name, attended: operator === "person" })}
+        submit={t("Begin", "Comenzar")}
+        onDone={close}
+        onCancel={close}
+      >
+        <Choice label={t("Procedure", "Procedimiento")} name="name" options={names} />
+        {bench.simulated && (
+          <Choice label={t("Who answers", "Quién responde")} name="operator" options={OPERATORS} />
+        )}
+      </CommandForm>
+    </div>
+  );
+}
+
+export const Procedure = component((props: { bench: BenchInfo; procedure: ProcedureProgress | null }) => {
+  const { bench } = props;
+  const control = useCommand();
+  const starting = ref(false);
+  const askToStart = (asking: boolean) => {
+    starting.value = asking;
+  };
+  const answer = (reply: string) => control.send(bench.id, "answer", { reply });
+  watch(
+    () => props.procedure?.prompt,
+    () => (control.failure = undefined),
+  );
+
+  return () => {
+    const { procedure } = props;
+    const underWay = isUnderWay(procedure);
+    return (
+      <Card
+        title={t("Procedures", "Procedimientos")}
+        aside={<TestBadges bench={bench} progress={procedure} />}
+      >
+        {procedure?.prompt && (
+          <div class="wr-notice wr-warning">
+            <p>{procedure.prompt}</p>
+            <div class="wr-buttons">
+              {Object.entries(REPLIES).map(([reply, words]) => (
+                <OperatorButton
+                  key={reply}
+                  primary={reply === "yes"}
+                  disabled={control.busy}
+                  onClick={() => answer(reply)}
+                >
+                  {t(...words)}
+                </OperatorButton>
+              ))}
+            </div>
+          </div>
+        )}
+        <Failure of={control.failure} />
+        {procedure && <Phases procedure={procedure} />}
+        <TestReports progress={procedure} />
+        {starting.value && !underWay ? (
+          <StartForm bench={bench} close={() => askToStart(false)} />
+        ) : (
+          <footer class="wr-buttons">
+            <OperatorButton
+              onClick={() => (underWay ? control.send(bench.id, "stop-procedure") : askToStart(true))}
+            >
+              {underWay
+                ? t("Stop the procedure", "Detener el procedimiento")
+                : t("Run a procedure", "Ejecutar un procedimiento")}
+            </OperatorButton>
+          </footer>
+        )}
+      </Card>
+    );
+  };
+});

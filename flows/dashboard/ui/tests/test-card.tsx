@@ -28,6 +28,11 @@ export function TestBadges({ bench, progress }: { bench: BenchInfo; progress: Pr
   );
 }
 
+/** A test has no figures until its first analysis is done. */
+export function Computing() {
+  return <Empty>{t("Computing…", "Calculando…")}</Empty>;
+}
+
 export function TestReports({ progress }: { progress: Progress | null }) {
   return progress?.reports.map((file) => <Download key={file} file={file} />);
 }

@@ -18,6 +18,7 @@ function powerShare({ hours, requiredHours, bins }: PowerTestProgress): number {
 }
 
 function durationShare({ requirements }: DurationTestProgress): number {
+  if (requirements.length === 0) return 0;
   return Math.min(
     1,
     ...requirements.map(({ actual, required, met }) => (met ? 1 : (actual ?? 0) / required)),

@@ -7,12 +7,12 @@ import { Procedure } from "./procedure.js";
 export function TestsTab({ bench }: { bench: BenchInfo }) {
   const { powerPerformance = null, duration = null, procedure = null } = heard(bench.id).test ?? {};
   return (
-    <>
-      <div class="wr-columns wr-top-aligned">
-        <PowerTest bench={bench} test={powerPerformance} />
+    <div class="wr-columns wr-top-aligned">
+      <PowerTest bench={bench} test={powerPerformance} />
+      <div class="wr-stack">
         <DurationTest bench={bench} test={duration} />
+        <Procedure bench={bench} procedure={procedure} />
       </div>
-      {procedure && <Procedure bench={bench} procedure={procedure} />}
-    </>
+    </div>
   );
 }

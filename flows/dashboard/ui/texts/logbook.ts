@@ -8,6 +8,7 @@ export const ENTRY_KINDS: Record<string, Phrase> = {
   "major-failure": ["Major failure", "Falla mayor"],
   exclusion: ["Period left out of the curve", "Período excluido de la curva"],
   reclass: ["Period reclassed", "Período reclasificado"],
+  withdrawal: ["Withdrawal of an entry", "Anulación de una entrada"],
 };
 
 export const INSPECTION_STAGES: Record<string, Phrase> = {
