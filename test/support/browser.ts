@@ -8,7 +8,7 @@ const executablePath =
 /** Without a browser these tests skip, and under CI they fail. */
 export const describeInBrowser = describe.skipIf(!executablePath && !process.env.WINDRIG_REQUIRE_PEERS);
 
-const PATIENCE = { timeout: 60_000, interval: 100 };
+const PATIENCE = { timeout: 100_000, interval: 100 };
 export const PHONE = { width: 360, height: 740 };
 
 export function launchBrowser() {

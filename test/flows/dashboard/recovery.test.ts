@@ -1,6 +1,4 @@
-import { execFileSync } from "node:child_process";
-import { afterAll, beforeAll, expect, it } from "vitest";
-import { endpointFlow } from "../../rig/node-red/hosted.js";
+import { afterAll, beforeAll, expect, it, vi } from "vitest";
 import { describeInBrowser, launchBrowser, newVisitor, untilServed } from "../../support/browser.js";
 import { demoSiteFile, runningSite } from "../../support/running-site.js";
 
@@ -16,14 +14,21 @@ describeInBrowser("when Node-RED fails", () => {
   afterAll(() => Promise.all([browser?.close(), site?.stop()]));
 
   /** The open page says so and recovers without a reload, and the running bench logs every second meanwhile. */
-  async function expectRecoveryFrom(failure, cause) {
+  async function expectRecoveryFrom(fatalNode, cause) {
     const { page, untilText } = visitor;
     await untilText(".wr-heading", "Running");
     const loadedAt = await page.evaluate(() => performance.timeOrigin);
     const from = site.latest("b1/telemetry").time;
 
-    await failure();
+    const { type } = fatalNode;
+    const trigger = { id: `to-${type}`, type: "http in", url: `/${type}`, method: "get", wires: [[type]] };
+    const nodes = [trigger, { id: type, ...fatalNode, wires: [] }].map((node) => ({ x: 1, y: 1, ...node }));
+    await page.request.post(`${site.addresses.editor}flow`, { data: { label: type, nodes } });
+    // It is not found until the flow has started, and then it never answers.
+    const url = new URL(`/${type}`, site.addresses.editor);
+    const called = vi.waitFor(async () => expect(await fetch(url).catch(() => "down")).toBe("down"), 60_000);
     await untilText(".wr-loss", "This page cannot reach the site");
+    await called;
     await untilText(".wr-heading", "Running");
     expect(await page.evaluate(() => performance.timeOrigin)).toBe(loadedAt);
     const messages = site.all("event").map(({ message }) => message);
@@ -36,15 +41,10 @@ describeInBrowser("when Node-RED fails", () => {
     expect(visitor.troubles).toEqual([]);
   }
 
-  it("loses no second to a flow's endless loop, and brings it back", async () => {
-    const [tab, ...nodes] = endpointFlow("/hang", "for (;;);");
-    await visitor.page.request.post(`${site.addresses.editor}flow`, { data: { label: tab.label, nodes } });
-    const hang = () => void fetch(new URL("/hang", site.addresses.editor)).catch(() => {});
-    await expectRecoveryFrom(hang, "endless loop");
-  });
+  it("loses no second to a flow's endless loop, and brings it back", () =>
+    expectRecoveryFrom({ type: "function", func: "for (;;);" }, "endless loop"));
 
-  it("loses no second to its being killed, and brings it back", async () => {
-    const pid = Number(execFileSync("pgrep", ["-P", `${site.child.pid}`, "-f", "windrig-node-red"]));
-    await expectRecoveryFrom(() => process.kill(pid, "SIGKILL"), "ended by SIGKILL");
-  });
+  // The shell's parent is this site's Node-RED.
+  it("loses no second to its being killed, and brings it back", () =>
+    expectRecoveryFrom({ type: "exec", command: "kill -KILL $PPID", addpay: "" }, "ended by SIGKILL"));
 });
