@@ -2,7 +2,8 @@ import { InputError } from "../../input-error.js";
 import { scanRows } from "../table/row-scanner.js";
 import type { Table } from "../table/table.js";
 import { quote } from "../tally.js";
-import { DAY_MS, type DateOrder, hasShortYear, midnightOf, needsOrder, Stamp } from "./stamp.js";
+import { DAY_MS, type DateOrder, hasShortYear, midnightOf, needsOrder } from "./calendar.js";
+import { Stamp } from "./stamp.js";
 import type { TimeColumns } from "./time-columns.js";
 
 /** The rows that share a date. */

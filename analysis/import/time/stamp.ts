@@ -1,11 +1,6 @@
 import { decodePiece } from "../../text/encoding.js";
+import { DAY_MS, pack } from "./calendar.js";
 import { respellDate } from "./month-names.js";
-
-export const DAY_MS = 86_400_000;
-/** Spreadsheets count days from 30 December 1899. */
-export const SERIAL_DAYS_AT_1970 = 25_569;
-
-export type DateOrder = "dmy" | "mdy" | "ymd";
 
 const [SPACE, PLUS, COMMA, MINUS, POINT, SLASH, ZERO, COLON] = [..." +,-./0:"].map((sign) =>
   sign.charCodeAt(0),
@@ -13,24 +8,7 @@ const [SPACE, PLUS, COMMA, MINUS, POINT, SLASH, ZERO, COLON] = [..." +,-./0:"].m
 const [UNDERSCORE, A, M, P, T, Z] = [..."_amptz"].map((sign) => sign.charCodeAt(0));
 const LOWER_CASE = 32;
 const LONGEST_STAMP = 64;
-
-/** A date packed as digits: `first`, `second` and `third` as the file has them, four digits each. */
-const pack = (first: number, second: number, third: number) => (first * 1e4 + second) * 1e4 + third;
-
-/** Day and month could be either way round, as they cannot after a year of four digits. */
-export const needsOrder = (date: number) => date < pack(100, 0, 0);
-export const hasShortYear = (date: number) => needsOrder(date) && date % 1e4 < 100;
-
-/** The midnight that begins a packed date, or NaN if the calendar has no such day. */
-export function midnightOf(date: number, order: DateOrder): number {
-  const [first, second, third] = [Math.floor(date / 1e8), Math.floor(date / 1e4) % 1e4, date % 1e4];
-  const orders = { ymd: [first, second, third], dmy: [third, second, first], mdy: [third, first, second] };
-  const [written, month, day] = orders[needsOrder(date) ? order : "ymd"];
-  const year = written >= 100 ? written : written + (written < 70 ? 2000 : 1900);
-  const midnight = new Date(Date.UTC(year, month - 1, day));
-  const exists = midnight.getUTCDate() === day && midnight.getUTCMonth() === month - 1;
-  return exists && year >= 1900 && year < 2200 ? midnight.getTime() : Number.NaN;
-}
+const ISO_LENGTH = 19;
 
 /** Reads dates and times from bytes, and holds the last one read. */
 export class Stamp {
@@ -52,7 +30,7 @@ export class Stamp {
 
   /** A date, with or without its time. */
   read(bytes: Buffer, start: number, end: number): boolean {
-    if (this.readNumeric(bytes, start, end)) return true;
+    if (this.readIso(bytes, start, end) || this.readNumeric(bytes, start, end)) return true;
     if (start === end || end - start > LONGEST_STAMP) return false;
     const respelled = Buffer.from(respellDate(decodePiece(bytes.subarray(start, end))));
     return this.readNumeric(respelled, 0, respelled.length);
@@ -62,6 +40,28 @@ export class Stamp {
   readClock(bytes: Buffer, start: number, end: number): boolean {
     this.begin(bytes, start, end);
     return this.clock();
+  }
+
+  /** The usual 2026-03-31T14:30:00, with or without Z, by its fixed places: a fifth of the work of `readNumeric`. */
+  private readIso(bytes: Buffer, start: number, end: number): boolean {
+    const isUtc = end - start === ISO_LENGTH + 1 && (bytes[end - 1] | LOWER_CASE) === Z;
+    if (end - start !== ISO_LENGTH && !isUtc) return false;
+    const between = bytes[start + 10];
+    if (bytes[start + 4] !== MINUS || bytes[start + 7] !== MINUS) return false;
+    if (bytes[start + 13] !== COLON || bytes[start + 16] !== COLON) return false;
+    if (between !== SPACE && (between | LOWER_CASE) !== T) return false;
+    const year = twoDigits(bytes, start) * 100 + twoDigits(bytes, start + 2);
+    const month = twoDigits(bytes, start + 5);
+    const day = twoDigits(bytes, start + 8);
+    const hour = twoDigits(bytes, start + 11);
+    const minute = twoDigits(bytes, start + 14);
+    const second = twoDigits(bytes, start + 17);
+    if ((year | month | day | hour | minute | second) < 0 || hour > 23 || minute > 59 || second > 59)
+      return false;
+    this.date = pack(year, month, day);
+    this.clockMs = ((hour * 60 + minute) * 60 + second) * 1000;
+    this.offsetMs = isUtc ? 0 : Number.NaN;
+    return true;
   }
 
   private readNumeric(bytes: Buffer, start: number, end: number): boolean {
@@ -189,4 +189,11 @@ export class Stamp {
     this.at = at;
     return value;
   }
+}
+
+/** Far below zero if they are not digits. */
+function twoDigits(bytes: Buffer, at: number): number {
+  const tens = bytes[at] - ZERO;
+  const ones = bytes[at + 1] - ZERO;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : -10_000;
 }

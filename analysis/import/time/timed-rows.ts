@@ -3,9 +3,10 @@ import { type RowScanner, scanRows } from "../table/row-scanner.js";
 import { RowShape } from "../table/row-shape.js";
 import type { Table } from "../table/table.js";
 import { listOf, quote, Tally } from "../tally.js";
+import { type DateOrder, midnightOf } from "./calendar.js";
 import type { Edge } from "./declared.js";
 import type { Grid } from "./grid.js";
-import { type DateOrder, midnightOf, Stamp } from "./stamp.js";
+import { Stamp } from "./stamp.js";
 import type { TimeColumns } from "./time-columns.js";
 import { LocalClock, type Zone } from "./zone.js";
 

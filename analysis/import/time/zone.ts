@@ -1,4 +1,4 @@
-import { DAY_MS } from "./stamp.js";
+import { DAY_MS } from "./calendar.js";
 
 /** The offsets from UTC around one day, and when the one gives way to the other. */
 interface Offsets {
