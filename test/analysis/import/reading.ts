@@ -1,0 +1,35 @@
+import { openFiles } from "../../../analysis/import/open-files.js";
+import type { PlanInput } from "../../../analysis/plan/plan.js";
+import { scratchFile } from "../../support/scratch.js";
+
+/** Files read as one series, with the notes as one text. */
+export async function readFiles(paths: string[], plan: PlanInput = {}, intervalSeconds = 1) {
+  const dataset = await openFiles(paths, [plan]);
+  const series = await dataset.series(intervalSeconds);
+  const means = Object.entries(series.channels).map(([quantity, { mean }]) => [quantity, [...mean]]);
+  return {
+    series,
+    times: Array.from(series.timeMs, (timeMs) => new Date(timeMs).toISOString().replace(":00.000Z", "Z")),
+    means: Object.fromEntries(means),
+    notes: (await dataset.provenance()).notes.join("\n"),
+  };
+}
+
+export function readText(
+  content: string | Uint8Array,
+  reading: PlanInput["reading"] = {},
+  intervalSeconds = 1,
+) {
+  return readFiles([scratchFile("data.csv", content)], { reading }, intervalSeconds);
+}
+
+/** A header over rows that are ten minutes apart from 2026-03-01. */
+export function tenMinuteText(header: string, rows: unknown[], delimiter = ",") {
+  const time = (row: number) => new Date(Date.UTC(2026, 2, 1, 0, row * 10)).toISOString();
+  return `time${delimiter}${header}\n${rows.map((cells, row) => `${time(row)}${delimiter}${cells}\n`).join("")}`;
+}
+
+/** These times, with wind speeds of 1, 2, 3… */
+export function timesText(times: unknown[], header = "time") {
+  return `${header};wind_speed\n${times.map((time, row) => `${time};${row + 1}\n`).join("")}`;
+}
