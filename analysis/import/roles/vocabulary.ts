@@ -111,8 +111,8 @@ export const MEANINGS: Meaning[] = [
   meaning("voltage", "voltage|voltaje|tensi\\S*|volts?|v ?batt?|vdc|vcc", NOT_THE_TURBINE),
   meaning(
     "current",
-    "current|corriente|intensidad|amps|amperaje|i ?batt?|idc",
-    `${NOT_THE_TURBINE}|viento|turbulencia|laser`,
+    "current|corriente|intensidad(?! (del? )?(viento|turbulencia))|amps|amperaje|i ?batt?|idc",
+    `${NOT_THE_TURBINE}|laser`,
   ),
   meaning(
     "reference_wind_speed",

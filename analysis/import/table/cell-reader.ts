@@ -1,5 +1,5 @@
 import { quote, type Tally } from "../tally.js";
-import { type DecimalMark, isMissingWord, MARK_BYTES, plainNumber, spelledNumber } from "./numbers.js";
+import { type DecimalMark, isMissingWord, spelledNumber } from "./numbers.js";
 import type { RowScanner } from "./row-scanner.js";
 import type { Table, TableColumn } from "./table.js";
 
@@ -18,7 +18,7 @@ export interface CellRules {
 export class CellReader {
   private readonly index: number;
   private readonly mark: DecimalMark;
-  private readonly markByte: number;
+  private readonly hasComma: boolean;
   private readonly codes: number[];
   /** No code is nearer to zero, so most values need no search. */
   private readonly smallestCode: number;
@@ -31,7 +31,7 @@ export class CellReader {
   ) {
     this.index = column.index;
     this.mark = table.decimalMarkOf(column.index);
-    this.markByte = MARK_BYTES[this.mark];
+    this.hasComma = this.mark === "comma";
     this.words = new Set(missing.map((word) => word.trim().toLowerCase()));
     this.codes = [
       ...MISSING_CODES,
@@ -43,17 +43,14 @@ export class CellReader {
   }
 
   read(row: RowScanner, unreadable?: Tally): number {
-    const start = row.starts[this.index];
-    const end = row.ends[this.index];
-    if (start === end || this.index >= row.count) return Number.NaN;
-    let value = plainNumber(row.bytes, start, end, this.markByte);
+    let value = row.number(this.index, this.hasComma);
     if (Number.isNaN(value)) value = this.readSpelled(row, unreadable);
     return Math.abs(value) >= this.smallestCode && this.codes.includes(value) ? Number.NaN : value;
   }
 
   private readSpelled(row: RowScanner, unreadable?: Tally): number {
     const text = row.text(this.index);
-    if (isMissingWord(text) || this.words.has(text.toLowerCase())) return Number.NaN;
+    if (text === "" || isMissingWord(text) || this.words.has(text.toLowerCase())) return Number.NaN;
     const value = spelledNumber(text, this.mark);
     if (Number.isNaN(value)) {
       unreadable?.add(

@@ -1,26 +1,4 @@
 export type DecimalMark = "point" | "comma";
-export const MARK_BYTES = { point: 46, comma: 44 } as const;
-
-const [PLUS, MINUS, ZERO] = [43, 45, 48];
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
-
-/** The common case, straight from the bytes: a sign, digits and one mark. NaN for anything else. */
-export function plainNumber(bytes: Uint8Array, start: number, end: number, markByte: number): number {
-  const sign = bytes[start];
-  const first = sign === MINUS || sign === PLUS ? start + 1 : start;
-  let digits = 0;
-  let markAt = -1;
-  for (let at = first; at < end; at++) {
-    const digit = bytes[at] - ZERO;
-    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
-    else if (bytes[at] === markByte && markAt < 0) markAt = at;
-    else return Number.NaN;
-  }
-  const length = end - first;
-  if (length <= (markAt < 0 ? 0 : 1) || length > POWERS_OF_TEN.length) return Number.NaN;
-  const value = markAt < 0 ? digits : digits / POWERS_OF_TEN[end - markAt - 1];
-  return sign === MINUS ? 0 - value : value;
-}
 
 const ONE_MARK = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 const LONGEST_NUMBER = 64;

@@ -3,7 +3,17 @@ import { decodePiece } from "../../text/encoding.js";
 import { inMebibytes, LIMITS } from "../limits.js";
 import type { OnRead, Source } from "../source/source.js";
 
-const [LF, CR, SPACE, QUOTE] = [10, 13, 32, 34];
+const LF = 10;
+const CR = 13;
+const SPACE = 32;
+const QUOTE = 34;
+const PLUS = 43;
+const COMMA = 44;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+
+const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
 /** Byte values. `spaces` is any run of blanks. */
 export const DELIMITERS = { tabs: 9, semicolons: 59, commas: 44, bars: 124, spaces: SPACE } as const;
@@ -18,8 +28,14 @@ export class RowScanner {
   /** Each cell's bytes, without the blanks and quotes around them. */
   readonly starts = new Int32Array(LIMITS.columns + 1);
   readonly ends = new Int32Array(LIMITS.columns + 1);
+  /** Each cell's value if it is a plain number (a sign, digits and one decimal mark), or else NaN. */
+  readonly numbers = new Float64Array(LIMITS.columns + 1);
+  /** That number's decimal mark, or 0. */
+  private readonly marks = new Uint8Array(LIMITS.columns + 1);
   count = 0;
   line = 0;
+  /** A cell's quotes never close. */
+  hasOpenQuote = false;
   private nextLine = 1;
   private at = 0;
   /** Just past the last line end, so that no loop need check for the end of the bytes. */
@@ -72,11 +88,13 @@ export class RowScanner {
     const bySpaces = delimiter === SPACE;
     let count = 0;
     let lines = 1;
+    this.hasOpenQuote = false;
     for (;;) {
       let byte = bytes[at];
       while (byte <= SPACE && byte !== LF && byte !== CR && (bySpaces || byte !== delimiter))
         byte = bytes[++at];
       if (bySpaces && byte <= SPACE && count > 0) break;
+      const cell = count <= LIMITS.columns ? count++ : LIMITS.columns;
       let start = at;
       let end = byte === QUOTE ? this.closingQuote(at) : 0;
       if (end < 0) return false;
@@ -84,14 +102,17 @@ export class RowScanner {
         for (start++; at < end; at++) if (bytes[at] === LF) lines++;
         while (start < end && bytes[start] <= SPACE) start++;
       }
+      const numberEnd = this.scanNumber(start, cell, end > 0 || delimiter !== COMMA);
+      if (end === 0) at = numberEnd;
       if (bySpaces) while (bytes[at] > SPACE) at++;
       else for (byte = bytes[at]; byte !== delimiter && byte !== LF && byte !== CR; ) byte = bytes[++at];
       if (end === 0) end = at;
-      while (end > start && bytes[end - 1] <= SPACE) end--;
-      if (count <= LIMITS.columns) {
-        starts[count] = start;
-        ends[count++] = end;
+      if (end !== numberEnd) {
+        while (end > start && bytes[end - 1] <= SPACE) end--;
+        if (end !== numberEnd) this.numbers[cell] = Number.NaN;
       }
+      starts[cell] = start;
+      ends[cell] = end;
       if (bytes[at] === LF || bytes[at] === CR) break;
       at++;
     }
@@ -101,6 +122,22 @@ export class RowScanner {
     this.line = this.nextLine;
     this.nextLine += lines;
     return true;
+  }
+
+  /** The cell as a plain number with this decimal mark, or NaN. */
+  number(cell: number, hasComma: boolean): number {
+    return cell >= this.count || this.marks[cell] === (hasComma ? POINT : COMMA)
+      ? Number.NaN
+      : this.numbers[cell];
+  }
+
+  /** Makes cell n the one that stood at `places[n]`, or an empty one. */
+  rearrange(places: readonly number[]): void {
+    for (const field of [this.starts, this.ends, this.marks, this.numbers]) {
+      const before = field.slice(0, this.count);
+      for (const [cell, place] of places.entries()) field[cell] = before[place] ?? Number.NaN;
+    }
+    this.count = places.length;
   }
 
   text(cell: number): string {
@@ -119,19 +156,47 @@ export class RowScanner {
     return count;
   }
 
+  /** Numbers are read on the way through, since nearly every cell is one. Returns where this one stops. */
+  private scanNumber(start: number, cell: number, mayHaveComma: boolean): number {
+    const { bytes } = this;
+    const sign = bytes[start];
+    const first = sign === MINUS || sign === PLUS ? start + 1 : start;
+    let at = first;
+    let digits = 0;
+    let digit = bytes[at] - ZERO;
+    for (; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) digits = digits * 10 + digit;
+    const wholes = at - first;
+    const mark = bytes[at] === POINT || (bytes[at] === COMMA && mayHaveComma) ? bytes[at] : 0;
+    let decimals = 0;
+    if (mark !== 0) {
+      for (digit = bytes[++at] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO) {
+        digits = digits * 10 + digit;
+        decimals++;
+      }
+    }
+    const isPlain = wholes + decimals > 0 && wholes + decimals < POWERS_OF_TEN.length;
+    const value = isPlain ? digits / POWERS_OF_TEN[decimals] : Number.NaN;
+    this.numbers[cell] = sign === MINUS ? 0 - value : value;
+    this.marks[cell] = mark;
+    return at;
+  }
+
   /** Where the cell's quotes close; 0 if they never do, as in a line cut short; -1 if more text must come first. */
   private closingQuote(opening: number): number {
     const { bytes, limit, delimiter } = this;
     let isMultiline = false;
-    for (let at = opening + 1; at < limit; at++) {
+    let at = opening + 1;
+    for (; at < limit && !(isMultiline && at - opening > LONGEST_MULTILINE_BYTES); at++) {
       if (bytes[at] === LF || bytes[at] === CR) isMultiline = true;
-      if (isMultiline && at - opening > LONGEST_MULTILINE_BYTES) return 0;
       if (bytes[at] !== QUOTE || bytes[++at] === QUOTE) continue;
       const closing = at - 1;
       while (bytes[at] === SPACE && delimiter !== SPACE) at++;
-      return bytes[at] === delimiter || bytes[at] < SPACE ? closing : 0;
+      if (bytes[at] === delimiter || bytes[at] < SPACE) return closing;
+      break;
     }
-    return this.isFinished ? 0 : -1;
+    if (at >= limit && !this.isFinished) return -1;
+    this.hasOpenQuote ||= isMultiline;
+    return 0;
   }
 
   private tooLong(): InputError {

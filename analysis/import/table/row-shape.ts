@@ -23,9 +23,10 @@ export class RowShape {
   /** Puts the cells where the first header has them. Returns what is wrong with the row, if anything. */
   fit(row: RowScanner): string | undefined {
     let fault: string | undefined;
-    if (row.count < this.leastWidth || (row.isUnended && this.endsEarly(row))) fault = "is cut short";
+    if (row.count < this.leastWidth || row.hasOpenQuote || (row.isUnended && this.endsEarly(row)))
+      fault = "is cut short";
     else if (row.count > this.width && row.filledCount() > this.width) fault = "has too many cells";
-    if (this.places && !fault && !this.isHeader(row)) rearrange(row, this.places);
+    if (this.places && !fault && !this.isHeader(row)) row.rearrange(this.places);
     return fault;
   }
 
@@ -62,20 +63,11 @@ export class RowShape {
     if (others.every(({ cells }) => cells.length > row.count)) return true;
     const last = row.count - 1;
     const text = row.text(last);
-    if (text.startsWith('"') || row.bytes[row.ends[last]] === 0) return true;
+    if (row.bytes[row.ends[last]] === 0) return true;
     const decimalsOf = (cell = "") => /[.,](\d+)$/.exec(cell)?.[1].length ?? 0;
     const usual = new Set(others.map(({ cells }) => decimalsOf(cells[last])));
     return (
       /^-?\d[\d.,]*$/.test(text) && usual.size === 1 && others.length >= 5 && decimalsOf(text) < [...usual][0]
     );
   }
-}
-
-function rearrange(row: RowScanner, places: number[]): void {
-  const [starts, ends] = [row.starts.slice(0, row.count), row.ends.slice(0, row.count)];
-  for (const [cell, place] of places.entries()) {
-    row.starts[cell] = starts[place] ?? 0;
-    row.ends[cell] = ends[place] ?? 0;
-  }
-  row.count = places.length;
 }

@@ -1,6 +1,6 @@
 import type { Source } from "../source/source.js";
 import { Stamp } from "../time/stamp.js";
-import { isMissingWord, MARK_BYTES, plainNumber, spelledNumber } from "./numbers.js";
+import { isMissingWord, spelledNumber } from "./numbers.js";
 import { DELIMITERS, type Delimiter, RowScanner } from "./row-scanner.js";
 
 export type CellKind = "missing" | "number" | "date" | "clock" | "text";
@@ -41,7 +41,7 @@ export function sampleRows(head: Head, delimiter: Delimiter, fromLine = 0): Samp
     const cells = row.texts();
     const kinds = cells.map((text, cell): CellKind => {
       const [start, end] = [row.starts[cell], row.ends[cell]];
-      if (!Number.isNaN(plainNumber(row.bytes, start, end, MARK_BYTES.point))) return "number";
+      if (!Number.isNaN(row.numbers[cell])) return "number";
       if (isMissingWord(text)) return "missing";
       if (!/\d/.test(text)) return "text";
       if (!Number.isNaN(spelledNumber(text, "point"))) return "number";

@@ -2,10 +2,20 @@ import { decodePiece } from "../../text/encoding.js";
 import { DAY_MS, pack } from "./calendar.js";
 import { respellDate } from "./month-names.js";
 
-const [SPACE, PLUS, COMMA, MINUS, POINT, SLASH, ZERO, COLON] = [..." +,-./0:"].map((sign) =>
-  sign.charCodeAt(0),
-);
-const [UNDERSCORE, A, M, P, T, Z] = [..."_amptz"].map((sign) => sign.charCodeAt(0));
+const SPACE = 32;
+const PLUS = 43;
+const COMMA = 44;
+const MINUS = 45;
+const POINT = 46;
+const SLASH = 47;
+const ZERO = 48;
+const COLON = 58;
+const UNDERSCORE = 95;
+const A = 97;
+const M = 109;
+const P = 112;
+const T = 116;
+const Z = 122;
 const LOWER_CASE = 32;
 const LONGEST_STAMP = 64;
 const ISO_LENGTH = 19;

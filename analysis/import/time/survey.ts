@@ -32,6 +32,6 @@ export async function surveyTimes(timed: TimedTable): Promise<Survey> {
     throw new NotDataError([`${timed.table.source.name} has no readable row.`, ...faults.notes()].join(" "));
   }
   const sorted = Float64Array.from(timesMs).sort().subarray(0, SURVEYED_ROWS);
-  const isNewestFirst = backward > forward && !isShuffled();
+  const isNewestFirst = timesMs[0] > timesMs[timesMs.length - 1];
   return { grid: gridOf(sorted), isNewestFirst, earliestMs: sorted[0], rows: sorted.length };
 }

@@ -1,4 +1,4 @@
-import { MARK_BYTES, plainNumber, spelledNumber } from "../table/numbers.js";
+import { spelledNumber } from "../table/numbers.js";
 import type { RowScanner } from "../table/row-scanner.js";
 import type { Table, TableColumn } from "../table/table.js";
 import { DAY_MS, midnightOf, SERIAL_DAYS_AT_1970 } from "./calendar.js";
@@ -21,8 +21,7 @@ function numberReader(table: Table, { index }: TableColumn) {
   const mark = table.decimalMarkOf(index);
   const texts = table.body.filter(({ kinds }) => kinds[index] === "number").map(({ cells }) => cells[index]);
   const read = (row: RowScanner) => {
-    if (index >= row.count) return Number.NaN;
-    const value = plainNumber(row.bytes, row.starts[index], row.ends[index], MARK_BYTES[mark]);
+    const value = row.number(index, mark === "comma");
     return Number.isNaN(value) ? spelledNumber(row.text(index), mark) : value;
   };
   return { read, texts, sample: texts.map((text) => spelledNumber(text, mark)) };
@@ -107,9 +106,7 @@ function numericClock(texts: string[], sample: number[]): ((value: number) => nu
 export function partsReader(columns: TableColumn[]): ReadTime {
   return (row, stamp) => {
     const [year, month, day, hour = 0, minute = 0, second = 0] = columns.map(({ index }) =>
-      index < row.count
-        ? plainNumber(row.bytes, row.starts[index], row.ends[index], MARK_BYTES.point)
-        : Number.NaN,
+      row.number(index, false),
     );
     stamp.setDate(year < 100 ? year + (year < 70 ? 2000 : 1900) : year, month, day);
     stamp.clockMs = Math.round(((hour * 60 + minute) * 60 + second) * 1000);

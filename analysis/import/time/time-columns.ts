@@ -5,6 +5,7 @@ import { NotDataError } from "../source/source.js";
 import type { CellKind } from "../table/sample.js";
 import type { Table, TableColumn } from "../table/table.js";
 import { listOf, quote } from "../tally.js";
+import { DAY_MS } from "./calendar.js";
 import { clockReader, countedTimeReader, partsReader, type ReadTime, textReader } from "./time-cells.js";
 
 /** Where a table keeps its time, and how to read it. */
@@ -33,7 +34,15 @@ export function findTimeColumns(table: Table, given?: string): TimeColumns {
   const clock = firstIsClock ? first : (second ?? clockBeside(table, date));
   if (!clock) return { columns: [date], read: readDate };
   const readClock = clockReader(table, clock) ?? refuse(table, clock);
-  return { columns: [date, clock], read: (row, stamp) => readDate(row, stamp) && readClock(row, stamp) };
+  const read: ReadTime = (row, stamp) => {
+    if (!readDate(row, stamp)) return false;
+    // A serial date keeps its days in the clock.
+    const daysMs = Math.floor(stamp.clockMs / DAY_MS) * DAY_MS;
+    const hasClock = readClock(row, stamp);
+    stamp.clockMs += daysMs;
+    return hasClock;
+  };
+  return { columns: [date, clock], read };
 }
 
 function givenColumns(table: Table, given: string): TableColumn[] {
