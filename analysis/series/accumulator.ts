@@ -1,5 +1,10 @@
 const RADIANS_PER_DEGREE = Math.PI / 180;
 
+// Files hold directions to a degree or a tenth, and looking these up is quicker than computing them.
+const TENTHS_IN_RADIANS = new Float64Array(3601).map((_, tenths) => (tenths / 10) * RADIANS_PER_DEGREE);
+const SINES = TENTHS_IN_RADIANS.map(Math.sin);
+const COSINES = TENTHS_IN_RADIANS.map(Math.cos);
+
 /** Running statistics of one period. NaN samples are left out; an empty period gives NaN. */
 export class Accumulator {
   count = 0;
@@ -22,6 +27,27 @@ export class Accumulator {
     this.sumOfSquares += deviation * deviation;
     if (value < this.lowest) this.lowest = value;
     else if (value > this.highest) this.highest = value;
+  }
+
+  /** As `add` for every `stride`-th value from `from` up to `end`, in one quick loop. */
+  addEvery(values: Float64Array, from: number, end: number, stride: number): void {
+    let at = from;
+    for (; at < end && this.count === 0; at += stride) this.add(values[at]);
+    let { count, sum, sumOfSquares, lowest, highest } = this;
+    for (const { origin } = this; at < end; at += stride) {
+      const value = values[at];
+      if (Number.isNaN(value)) continue;
+      count++;
+      sum += value - origin;
+      sumOfSquares += (value - origin) * (value - origin);
+      if (value < lowest) lowest = value;
+      if (value > highest) highest = value;
+    }
+    this.count = count;
+    this.sum = sum;
+    this.sumOfSquares = sumOfSquares;
+    this.lowest = lowest;
+    this.highest = highest;
   }
 
   reset(): void {
@@ -56,8 +82,14 @@ export class DirectionAccumulator extends Accumulator {
     if (Number.isNaN(degrees)) return;
     if (this.count === 0) this.east = this.north = 0;
     super.add(degrees);
-    this.east += Math.sin(degrees * RADIANS_PER_DEGREE);
-    this.north += Math.cos(degrees * RADIANS_PER_DEGREE);
+    const tenths = Math.round(degrees * 10);
+    const isTabulated = tenths / 10 === degrees && tenths >= 0 && tenths < SINES.length;
+    this.east += isTabulated ? SINES[tenths] : Math.sin(degrees * RADIANS_PER_DEGREE);
+    this.north += isTabulated ? COSINES[tenths] : Math.cos(degrees * RADIANS_PER_DEGREE);
+  }
+
+  override addEvery(values: Float64Array, from: number, end: number, stride: number): void {
+    for (let at = from; at < end; at += stride) this.add(values[at]);
   }
 
   override get mean(): number {

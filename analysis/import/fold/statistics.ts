@@ -11,6 +11,7 @@ export type ChannelSlots = Partial<Record<Statistic, number>> & { mean: number }
 export class ChannelStatistics {
   private readonly means: Accumulator;
   private readonly other = new Accumulator();
+  private readonly hasOwnColumns: boolean;
   private rows?: Rows;
 
   constructor(
@@ -20,6 +21,7 @@ export class ChannelStatistics {
     private readonly rowsPerPeriod: number,
   ) {
     this.means = accumulatorFor(name);
+    this.hasOwnColumns = Object.keys(slots).length > 1;
   }
 
   /** The spread and the extremes of averages are not those of the signal: they need columns of their own. */
@@ -40,7 +42,7 @@ export class ChannelStatistics {
   get(statistic: Statistic): number {
     const { means, rows } = this;
     if (statistic === "mean" || !rows) return means.mean;
-    const slot = this.slots[statistic];
+    const slot = this.hasOwnColumns ? this.slots[statistic] : undefined;
     // Files that are read together may not all have the column.
     const own = slot === undefined ? undefined : gather(this.other, rows, slot);
     const areSamples = this.stepMs <= SLOWEST_SAMPLE_MS;
@@ -48,7 +50,8 @@ export class ChannelStatistics {
       return Math.min(1, (means.count * (own?.count ? own.mean : 1)) / this.rowsPerPeriod);
     if (own?.count) return statistic === "sd" ? this.pooledSd(own) : statistic === "min" ? own.min : own.max;
     if (statistic === "gust") return this.stepMs <= GUST_MS ? this.gust(rows) : Number.NaN;
-    return areSamples ? means[statistic] : Number.NaN;
+    if (!areSamples) return Number.NaN;
+    return statistic === "sd" ? means.sd : statistic === "min" ? means.min : means.max;
   }
 
   /** From the rows' own SDs and the spread of their means; exact for rows made of 1 Hz samples. */
@@ -84,6 +87,6 @@ export class ChannelStatistics {
 
 export function gather(accumulator: Accumulator, { data, end, width }: Rows, slot: number): Accumulator {
   accumulator.reset();
-  for (let at = ROW.values + slot; at < end; at += width) accumulator.add(data[at]);
+  accumulator.addEvery(data, ROW.values + slot, end, width);
   return accumulator;
 }

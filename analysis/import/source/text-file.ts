@@ -25,12 +25,19 @@ export async function* plainChunks(
 ): AsyncGenerator<Buffer> {
   const handle = await open(path).catch((error) => Promise.reject(cannotRead(path, error)));
   try {
-    const buffer = Buffer.allocUnsafe(Math.min(CHUNK_BYTES, sizeBytes));
-    for (let at = 0; at < sizeBytes; ) {
-      const { bytesRead } = await handle.read(buffer, 0, Math.min(buffer.length, sizeBytes - at), at);
-      if (bytesRead === 0) throw new InputError(`${path} became shorter while it was being read.`);
-      at += bytesRead;
-      yield buffer.subarray(0, bytesRead);
+    // The disk fills one buffer while the other is being worked on.
+    const buffers = [0, 1].map(() => Buffer.allocUnsafe(Math.min(CHUNK_BYTES, sizeBytes)));
+    const readFrom = (at: number) =>
+      handle
+        .read(buffers.reverse()[0], 0, Math.min(CHUNK_BYTES, sizeBytes - at), at)
+        .catch((error) => cannotRead(path, error));
+    for (let at = 0, ahead = readFrom(0); at < sizeBytes; ) {
+      const read = await ahead;
+      if (read instanceof InputError) throw read;
+      if (read.bytesRead === 0) throw new InputError(`${path} became shorter while it was being read.`);
+      at += read.bytesRead;
+      ahead = readFrom(at);
+      yield read.buffer.subarray(0, read.bytesRead);
       onRead?.(at / sizeBytes);
     }
   } finally {

@@ -20,8 +20,9 @@ export class CellReader {
   private readonly mark: DecimalMark;
   private readonly hasComma: boolean;
   private readonly codes: number[];
-  /** No code is nearer to zero, so most values need no search. */
-  private readonly smallestCode: number;
+  /** The codes nearest to zero: the values between them, nearly all, need no search. */
+  private readonly codeBelow: number;
+  private readonly codeAbove: number;
   private readonly words: Set<string>;
 
   constructor(
@@ -39,13 +40,15 @@ export class CellReader {
       ...table.missing,
       ...missing.map((text) => spelledNumber(text.trim(), "point")).filter(Number.isFinite),
     ];
-    this.smallestCode = Math.min(...this.codes.map(Math.abs));
+    this.codeBelow = Math.max(...this.codes.filter((code) => code < 0));
+    this.codeAbove = Math.min(...this.codes.filter((code) => code >= 0));
   }
 
   read(row: RowScanner, unreadable?: Tally): number {
-    let value = row.number(this.index, this.hasComma);
-    if (Number.isNaN(value)) value = this.readSpelled(row, unreadable);
-    return Math.abs(value) >= this.smallestCode && this.codes.includes(value) ? Number.NaN : value;
+    const plain = row.number(this.index, this.hasComma);
+    if (plain > this.codeBelow && plain < this.codeAbove) return plain;
+    const value = Number.isNaN(plain) ? this.readSpelled(row, unreadable) : plain;
+    return this.codes.includes(value) ? Number.NaN : value;
   }
 
   private readSpelled(row: RowScanner, unreadable?: Tally): number {

@@ -64,10 +64,11 @@ export class RowShape {
     const last = row.count - 1;
     const text = row.text(last);
     if (row.bytes[row.ends[last]] === 0) return true;
-    const decimalsOf = (cell = "") => /[.,](\d+)$/.exec(cell)?.[1].length ?? 0;
-    const usual = new Set(others.map(({ cells }) => decimalsOf(cells[last])));
-    return (
-      /^-?\d[\d.,]*$/.test(text) && usual.size === 1 && others.length >= 5 && decimalsOf(text) < [...usual][0]
-    );
+    const decimalsOf = (cell: string) => /[.,](\d+)$/.exec(cell)?.[1].length ?? 0;
+    const isMeasured = (cell = "") => /^-?\d[\d.,]*$/.test(cell) && !/^-(99|1000$)|^999[89]$/.test(cell);
+    const above = others.map(({ cells }) => cells[last]).filter(isMeasured);
+    // A zero at the end shows that the writer pads every number to the same decimals.
+    const isPadded = new Set(above.map(decimalsOf)).size === 1 && above.some((cell) => cell.endsWith("0"));
+    return isPadded && above.length >= 5 && isMeasured(text) && decimalsOf(text) < decimalsOf(above[0]);
   }
 }

@@ -33,6 +33,7 @@ export function gridOf(timesMs: Float64Array): Grid | undefined {
 }
 
 function nearestUsual(gapMs: number): number {
+  if (USUAL_STEPS_MS.includes(gapMs)) return gapMs;
   const nearest = USUAL_STEPS_MS.reduce((best, step) =>
     Math.abs(step - gapMs) < Math.abs(best - gapMs) ? step : best,
   );

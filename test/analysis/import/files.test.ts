@@ -12,7 +12,7 @@ import { readFiles, readText, tenMinuteText } from "./reading.js";
 
 const sixRows = tenMinuteText(
   "wind_speed,power",
-  [1, 2, 3, 4, 5, 6].map((speed) => `${speed}.50,${speed}00.25`),
+  [1, 2, 3, 4, 5, 6].map((speed) => `${speed}.50,${speed}00.20`),
 );
 
 describe("a table", () => {
@@ -41,7 +41,7 @@ describe("a table", () => {
     );
     expect([means.wind_speed.slice(5), means.power.slice(5)]).toEqual([
       [6.5, 7, Number.NaN],
-      [600.25, 700, 800],
+      [600.2, 700, 800],
     ]);
     expect(notes).toContain('data.csv:10 "wind_speed"');
   });
@@ -57,7 +57,7 @@ describe("a table", () => {
   });
 
   it("leaves out two rows that ran together after a power failure", async () => {
-    const { means, notes } = await readText(sixRows.replace("300.25\n", "3"));
+    const { means, notes } = await readText(sixRows.replace("300.20\n", "3"));
     expect(means.wind_speed).toEqual([1.5, 2.5, 5.5, 6.5]);
     expect(notes).toContain("data.csv:4 has too many cells");
   });
@@ -72,7 +72,7 @@ describe("a table", () => {
   });
 
   it("with bare decimal commas between commas is refused", async () => {
-    await expect(readText(sixRows.replace(/(\d)\.(50|25)/g, "$1,$2"))).rejects.toThrow(
+    await expect(readText(sixRows.replace(/(\d)\.(50|20)/g, "$1,$2"))).rejects.toThrow(
       /names 3 columns.* have 5.*decimal commas/,
     );
   });
