@@ -25,7 +25,9 @@ const PART_NAMES = [
 
 /** `given` is the user's choice: one header, or the date's and the time's joined by +. */
 export function findTimeColumns(table: Table, given?: string): TimeColumns {
-  const dates = table.columns.filter((column) => dateReader(table, column, false));
+  const fitting = table.columns.filter((column) => dateReader(table, column, false));
+  const surer = fitting.filter((column) => !mayBeClock(table, column));
+  const dates = surer.length > 0 ? surer : fitting;
   const [first, second] = given === undefined ? [] : givenColumns(table, given);
   const firstIsClock = first && dates.length === 1 && !dateReader(table, first, true);
   const date = first && !firstIsClock ? first : likeliest(table, dates);
@@ -64,6 +66,11 @@ function dateReader(table: Table, column: TableColumn, isGiven: boolean): ReadTi
   const isNamed = isGiven || isTimeName(column.name);
   if (!isNamed && (column !== table.columns[0] || column.quantity)) return undefined;
   return isMostly(table, column, "number") ? countedTimeReader(table, column, isNamed) : undefined;
+}
+
+/** 040506 under "time" fits a date and a serial day too, but beside a date it is the time of day. */
+function mayBeClock({ body }: Table, { name, index }: TableColumn): boolean {
+  return !/date|fecha/i.test(name) && /^\d{1,6}$/.test(body[0].cells[index] ?? "");
 }
 
 function likeliest(table: Table, dates: TableColumn[]): TableColumn | undefined {
