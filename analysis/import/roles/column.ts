@@ -34,7 +34,10 @@ const LONGEST_HEADER = 200;
 
 export function describeColumn(header: string, hints: ColumnHints = {}): Column {
   const name = header.replace(/\s+/g, " ");
-  const { label, unit: ownUnit } = splitUnit(name.slice(0, LONGEST_HEADER));
+  const narrowed = name
+    .slice(0, LONGEST_HEADER)
+    .replace(/[（）［］]/g, (bracket) => bracket.normalize("NFKC"));
+  const { label, unit: ownUnit } = splitUnit(narrowed);
   const hinted = hints.unit?.replace(/^[[(]|[\])]$/g, "").trim();
   const unit = [ownUnit, hinted].find((text) => text && !/^(-+|n\/?a|none)$/i.test(text));
   const words = wordsOf(label.replace(AVERAGING_TIME, ""));

@@ -1,5 +1,6 @@
+import { unitNamed } from "../roles/units.js";
 import { quote, type Tally } from "../tally.js";
-import { type DecimalMark, isMissingWord, spelledNumber } from "./numbers.js";
+import { type DecimalMark, isMissingWord, spelledNumber, splitOffUnit } from "./numbers.js";
 import type { RowScanner } from "./row-scanner.js";
 import type { Table, TableColumn } from "./table.js";
 
@@ -54,7 +55,9 @@ export class CellReader {
   private readSpelled(row: RowScanner, unreadable?: Tally): number {
     const text = row.text(this.index);
     if (text === "" || isMissingWord(text) || this.words.has(text.toLowerCase())) return Number.NaN;
-    const value = spelledNumber(text, this.mark);
+    const { number, unit } = splitOffUnit(text);
+    const isInOwnUnit = unit === undefined || unitNamed(unit) === unitNamed(this.column.unit ?? "");
+    const value = isInOwnUnit ? spelledNumber(number, this.mark) : Number.NaN;
     if (Number.isNaN(value)) {
       unreadable?.add(
         () => `${this.table.source.name}:${row.line} ${quote(text)} in ${quote(this.column.name)}`,

@@ -1,3 +1,5 @@
+import { isUnit } from "../roles/units.js";
+
 export type DecimalMark = "point" | "comma";
 
 const ONE_MARK = /^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
@@ -7,12 +9,14 @@ const GROUPED = {
   comma: /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/,
 };
 
-/** Without what spreadsheets and typography add: ="5", '5, a true minus, spaces between thousands. */
+/** Without what spreadsheets and typography add: ="5", '5, a true minus, (5) and 5-, spaces between thousands. */
 function tidy(text: string): string {
   if (text.length > LONGEST_NUMBER) return "";
   return text
+    .normalize("NFKC")
     .replace(/^="(.*)"$|^'(.*?)'?$/, "$1$2")
     .replace(/^[−–]/, "-")
+    .replace(/^\(([\d.,]+)\)$|^([\d.,]+)-$/, "-$1$2")
     .replace(/(?<=^[+-]?\d{1,3}(?:[\s'’]\d{3})*)[\s'’](?=\d{3}(?!\d))/g, "");
 }
 
@@ -34,6 +38,13 @@ export function markShownBy(text: string): DecimalMark | "either" | undefined {
   if (grouped) return hasOneMark ? "either" : grouped;
   if (!hasOneMark) return undefined;
   return plain.includes(",") ? "comma" : "point";
+}
+
+/** "5.2 m/s" as its two parts, if it ends in a unit. Any other text is all number. */
+export function splitOffUnit(text: string): { number: string; unit?: string } {
+  const [, number, unit] =
+    (text.length <= LONGEST_NUMBER && /^([^a-z°º%]*\d)\s*([a-z°º%].*)$/i.exec(text)) || [];
+  return unit && isUnit(unit) ? { number, unit } : { number: text };
 }
 
 const MISSING_WORD =

@@ -37,7 +37,7 @@ export class RowShape {
     const places = names.map((name, at) => (name === "" || cells[at] === name ? at : cells.indexOf(name)));
     const known = places.filter((place, at) => place >= 0 && names[at] !== "").length;
     if (known < 2 || this.table.delimiter === "spaces") {
-      return this.headerLines.has(line) || /^(#(?!\w+[!/?])|\/\/|[-=_*+|\s]*$)/.test(line);
+      return this.headerLines.has(line) || /^(#(?!\w+[!/?])|\/\/|```|[-=_*+|\s]*$)/.test(line);
     }
     const isAsAtFirst = places.every((place, at) => place === at);
     this.places = isAsAtFirst ? undefined : places;

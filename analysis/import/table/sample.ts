@@ -1,6 +1,6 @@
 import type { Source } from "../source/source.js";
 import { Stamp } from "../time/stamp.js";
-import { isMissingWord, spelledNumber } from "./numbers.js";
+import { isMissingWord, spelledNumber, splitOffUnit } from "./numbers.js";
 import { DELIMITERS, type Delimiter, RowScanner } from "./row-scanner.js";
 
 export type CellKind = "missing" | "number" | "date" | "clock" | "text";
@@ -42,9 +42,10 @@ export function sampleRows(head: Head, delimiter: Delimiter, fromLine = 0): Samp
     const kinds = cells.map((text, cell): CellKind => {
       const [start, end] = [row.starts[cell], row.ends[cell]];
       if (!Number.isNaN(row.numbers[cell])) return "number";
+      if (/^\d{4}-\d\d-/.test(text) && stamp.read(row.bytes, start, end)) return "date";
       if (isMissingWord(text)) return "missing";
       if (!/\d/.test(text)) return "text";
-      if (!Number.isNaN(spelledNumber(text, "point"))) return "number";
+      if (!Number.isNaN(spelledNumber(splitOffUnit(text).number, "point"))) return "number";
       if (stamp.read(row.bytes, start, end)) return "date";
       return text.includes(":") && stamp.readClock(row.bytes, start, end) ? "clock" : "text";
     });

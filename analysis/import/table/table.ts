@@ -1,10 +1,12 @@
 import type { ReadingOptions } from "../../plan/reading.js";
 import { type Column, describeColumn } from "../roles/column.js";
 import type { Source } from "../source/source.js";
+import { commonest } from "../tally.js";
 import { decimalMarks } from "./decimal-marks.js";
 import { channelHints, declaredMissing, formatOf } from "./formats.js";
 import { findLayout, type Layout } from "./layout.js";
-import type { DecimalMark } from "./numbers.js";
+import { type DecimalMark, splitOffUnit } from "./numbers.js";
+import type { SampleRow } from "./sample.js";
 
 export interface TableColumn extends Column {
   index: number;
@@ -25,6 +27,12 @@ export interface Table extends Layout {
   decimalMarkOf(column: number): DecimalMark;
 }
 
+/** Some people write it after every number. */
+function unitInCells(body: SampleRow[], index: number): string | undefined {
+  const numbers = body.filter(({ kinds }) => kinds[index] === "number").slice(0, 9);
+  return commonest(numbers.map(({ cells }) => splitOffUnit(cells[index]).unit));
+}
+
 export async function openTable(source: Source, { decimal }: ReadingOptions): Promise<Table> {
   const layout = await findLayout(source);
   const { names, units, statistics, preamble, body } = layout;
@@ -34,7 +42,11 @@ export async function openTable(source: Source, { decimal }: ReadingOptions): Pr
   const columns = names.flatMap((name, index): TableColumn[] => {
     const has = (kind: string) => body.some(({ kinds }) => kinds[index] === kind);
     if (name === "" && !has("number") && !has("date") && !has("clock")) return [];
-    const hint = { unit: units[index], statistic: statistics[index], ...hints[index] };
+    const hint = {
+      unit: units[index] || unitInCells(body, index),
+      statistic: statistics[index],
+      ...hints[index],
+    };
     const isText = !has("number") && (has("text") || has("date") || has("clock"));
     return [{ ...describeColumn(name || `#${index + 1}`, hint), index, isText }];
   });

@@ -71,6 +71,14 @@ describe("a table", () => {
     expect(await power(["1,234", "987"], "comma")).toEqual([1.234, 987]);
   });
 
+  it("may have numbers as an accountant or a person writes them", async () => {
+    const { means, notes } = await readText(
+      tenMinuteText("power", ["(1.5)", "2.5 kW", "−3kW", "4-", "5 W", "6 kW"]),
+    );
+    expect(means.power).toEqual([-1500, 2500, -3000, -4000, Number.NaN, 6000]);
+    expect(notes).toContain('data.csv:6 "5 W"');
+  });
+
   it("with bare decimal commas between commas is refused", async () => {
     await expect(readText(sixRows.replace(/(\d)\.(50|20)/g, "$1,$2"))).rejects.toThrow(
       /names 3 columns.* have 5.*decimal commas/,
