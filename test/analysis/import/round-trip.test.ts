@@ -56,7 +56,7 @@ it("reads back a series in any mix of forms, or names the ambiguity", { timeout:
       expect(notes.includes("left out")).toBe(form.ending === "cut");
       expect(notes).not.toMatch(/Unreadable|conflicting/);
     }),
-    { seed: Number(process.env.SEED ?? 7), numRuns: Number(process.env.RUNS ?? 300) },
+    { seed: 7, numRuns: 400 },
   );
 });
 
