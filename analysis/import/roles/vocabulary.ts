@@ -57,7 +57,7 @@ const NEVER =
 const NOT_THE_TURBINE =
   "solar|pv|panel|logger|fan|heater|loopback|circuit|grid|red|load|carga|dump|diverted|consumer|supply";
 const NOT_THE_WIND =
-  "shear|veer|ti|turbulen\\w+|z|vertical|dopp|chill|run|tke|component|rotor|generator|shaft|tip|fan|sound|cut";
+  "shear|veer|ti|turbulen\\w+|z|vert|vertical|dopp|chill|run|tke|component|rotor|generator|shaft|tip|fan|sound|cut";
 
 const meaning = (quantity: Quantity, words: string, unless: string, isToldByUnit = true): Meaning => ({
   quantity,

@@ -1,4 +1,5 @@
 import { InputError } from "../../input-error.js";
+import { UNITS } from "../../series/roles.js";
 import { describeColumn } from "../roles/column.js";
 import { isUnit } from "../roles/units.js";
 import { isTimeName, statisticOf } from "../roles/vocabulary.js";
@@ -44,9 +45,7 @@ export function findHeader(
       const align = (cells: string[]) => (delimiter === "spaces" ? alignWords(cells, row) : cells);
       const names = align(withoutCommentMark(header.cells));
       if (names.length >= width && (delimiter !== "spaces" || names.length <= row.cells.length)) {
-        const units = below.find(
-          ({ cells }) => cells.some(isUnitCell) && !cells.some((cell) => /\d[:.,]\d/.test(cell)),
-        );
+        const units = below.find(isUnitsRow);
         const statistics = below.find((under) => under !== units && under.cells.some(statisticOf));
         return {
           names,
@@ -66,6 +65,16 @@ export function findHeader(
 
 const isUnitCell = (cell: string) => isUnit(cell.replace(/^[[(]|[\])]$/g, ""));
 
+/** Also if we know none of them: better to ask about "hp" than to take it for watts. */
+function isUnitsRow({ cells, kinds }: SampleRow): boolean {
+  const values = countOf(kinds, "number", "date");
+  if (cells.filter(isUnitCell).length > values) return true;
+  const words = cells.slice(1).filter((_, at) => kinds[at + 1] === "text");
+  return (
+    values === 0 && words.length > 0 && words.every((word) => /^\S{1,7}$/.test(word) && !statisticOf(word))
+  );
+}
+
 function knownNames({ cells }: SampleRow): number {
   return cells.filter((cell) => !isUnitCell(cell) && (isTimeName(cell) || describeColumn(cell).quantity))
     .length;
@@ -82,11 +91,12 @@ function withoutCommentMark([first, ...rest]: string[]): string[] {
   return [first.replace(/^(#|\/\/)\s*/, ""), ...rest];
 }
 
-/** Between spaces, "Power [kW]" is two cells under one name, and a date with its time is one name over two. */
+/** Between spaces, "Power [kW]" and "wind speed" are each two cells of one name, and a date with its time is one name over two. */
 function alignWords(cells: string[], { kinds, cells: values }: SampleRow): string[] {
   const names: string[] = [];
   for (const cell of cells.filter(Boolean)) {
-    if (/^[[(]/.test(cell) && names.length > 0) names[names.length - 1] += ` ${cell}`;
+    const goesOn = /^[[(]/.test(cell) || Object.hasOwn(UNITS, `${names.at(-1)}_${cell}`.toLowerCase());
+    if (goesOn && names.length > 0) names[names.length - 1] += ` ${cell}`;
     else names.push(cell);
   }
   const clock = kinds.indexOf("clock");

@@ -87,6 +87,7 @@ function isBeyondDoubt(days: Day[]): boolean {
 function orderOf(days: Day[]): DateOrder | undefined {
   const orders: DateOrder[] = hasShortYear(days[0].date) ? ["dmy", "mdy", "ymd"] : ["dmy", "mdy"];
   const real = days.filter(({ date }) => orders.some((order) => !Number.isNaN(midnightOf(date, order))));
+  if (real.length === 0) return undefined;
   const rows = real.reduce((sum, day) => sum + day.rows, 0);
   const judged = orders.map((order) => ({
     order,

@@ -70,7 +70,11 @@ function isCompact(text: string): boolean {
 /** A time of day in a column of its own: 14:30, 2:30 PM, 1430, 143000, an hour, or a share of a day. */
 export function clockReader(table: Table, column: TableColumn): ReadTime | undefined {
   const { index } = column;
-  if (table.body.some(({ kinds }) => kinds[index] === "clock")) {
+  if (
+    table.body.some(
+      ({ kinds, cells }) => kinds[index] === "clock" || /^\d\d?\.\d\d\.\d\d$/.test(cells[index]),
+    )
+  ) {
     const hasOwnMeridiem =
       table.delimiter === "spaces" && /^[ap]m$/i.test(table.body[0].cells[index + 1] ?? "");
     const last = hasOwnMeridiem ? index + 1 : index;

@@ -68,15 +68,16 @@ function dateReader(table: Table, column: TableColumn, isGiven: boolean): ReadTi
   return isMostly(table, column, "number") ? countedTimeReader(table, column, isNamed) : undefined;
 }
 
-/** 040506 under "time" fits a date and a serial day too, but beside a date it is the time of day. */
+/** 040506 or 04.05.06 under "time" fits a date too, but beside a date it is the time of day. */
 function mayBeClock({ body }: Table, { name, index }: TableColumn): boolean {
-  return !/date|fecha/i.test(name) && /^\d{1,6}$/.test(body[0].cells[index] ?? "");
+  return !/date|fecha/i.test(name) && /^(\d{1,6}|\d\d?\.\d\d\.\d\d)$/.test(body[0].cells[index] ?? "");
 }
 
 function likeliest(table: Table, dates: TableColumn[]): TableColumn | undefined {
   const narrowings = [
     dates,
     dates.filter((column) => varies(table, column)),
+    dates.filter((column) => isMostly(table, column, "date")),
     dates.filter(({ name }) => /^time ?(stamp)?$/.test(wordsOf(name).join(" "))),
   ];
   const single = narrowings.find((columns) => columns.length === 1);

@@ -95,6 +95,7 @@ describe("two columns that could serve", () => {
 it("never takes a unit that it does not know for its own", async () => {
   const { series } = await readText(column("Power [hp]", 1, 2));
   expect(() => requireChannel(series, "power")).toThrow(/"hp".*W, kW, MW with --unit power=/);
+  expect((await readText(column("Power\nUTC;hp", 1, 2))).notes).toContain('"Power" is in "hp"');
   await expect(readText(column("Power", 1, 2), { units: { power: "m/s" } })).rejects.toThrow(
     '"m/s" is no unit of power',
   );

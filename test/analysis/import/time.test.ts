@@ -26,6 +26,8 @@ describe("a time", () => {
   it.each([
     ["Hora;Fecha", "23:50;31/03/2026", "24:00;31/03/2026"],
     ["Date;Time", "2026-03-31 00:00:00;2350", "2026-04-01 00:00:00;0"],
+    ["Fecha;Hora", "31/03/2026;23.50.00", "01/04/2026;00.00.00"],
+    ["Time and Date;Timestamp (s)", "31/03/2026 23:50;828316200", "01/04/2026 00:00;828316800"],
     ["Date;Time", "46112;0.99305556", "46113;0"],
     ["Year;Month;Day;Hour;Minute", "2026;3;31;23;50", "2026;4;1;0;0"],
   ])("can be spread over the columns %s, as in %s", async (header, ...written) => {
