@@ -18,7 +18,6 @@ export interface FoldOptions {
   /** Rows that start outside it are left out. */
   range: { fromMs: number; toMs: number };
   onRead?: OnRead;
-  batchNumbers?: number;
 }
 
 const ROWS_PER_BLOCK = 1024;
@@ -92,9 +91,9 @@ class Fold {
   }
 
   async readDisordered(): Promise<void> {
-    const { range, batchNumbers } = this.options;
+    const { range } = this.options;
     const blocks = [...this.disordered.keys()];
-    const batches = new Batches(this.disordered, this.reducer.valueNames.length, batchNumbers);
+    const batches = new Batches(this.disordered, this.reducer.valueNames.length);
     try {
       for (const [index, feed] of this.feeds.entries()) {
         const [first, last] = [
