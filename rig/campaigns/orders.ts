@@ -1,5 +1,6 @@
 import { mkdir } from "node:fs/promises";
 import { basename, join } from "node:path";
+import { InputError, messageOf } from "../../analysis/input-error.js";
 import type { PlanInput } from "../../analysis/plan/plan.js";
 import type { ReportOrder, WrittenReport } from "../jobs/report.js";
 import type { AnalysisRequest } from "../jobs/request.js";
@@ -35,7 +36,9 @@ export async function writeTestReports(
 ): Promise<string[]> {
   const { test, closed, language } = saved;
   const folder = join(place.dataFolder, "reports");
-  await mkdir(folder, { recursive: true });
+  await mkdir(folder, { recursive: true }).catch((error) => {
+    throw new InputError(`Cannot make the folder ${folder}: ${messageOf(error)}.`);
+  });
   const request = requestOf(place, saved, Date.parse(closed));
   const names: string[] = [];
   for (const format of ["html", "pdf"]) {

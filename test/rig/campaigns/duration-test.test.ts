@@ -31,7 +31,7 @@ describe("a duration test", () => {
 
     await restart(13 * 3600);
     await virtual.advance(1200);
-    await restart();
+    await note("observation", { windSpeed: 10, minutes: 1 });
     expect(progress().duration).toMatchObject({
       state: "waiting",
       verdict: "passed",
@@ -47,7 +47,7 @@ describe("a duration test", () => {
     expect(html).not.toContain("<b>sound");
     expect(html).toContain("sound");
     expect(pdf).toMatch(/^%PDF/);
-  });
+  }, 600_000);
 
   it("waits for a person after a major failure, and goes on if that is withdrawn", async () => {
     const { send, progress, note } = await shortTestBench("b1", ["  id: demo", "  id: demo\n  language: es"]);

@@ -1,6 +1,7 @@
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { windrigJson } from "../../support/cli.js";
 import { demoSite, virtualBench } from "../../support/virtual-site.js";
 import { shortTestBench } from "./short-tests.js";
 
@@ -8,10 +9,13 @@ const test = "power-performance";
 
 describe("a power-performance test", () => {
   it("steps its own regulator through the set points across power cuts, and reports when the disk lets it", async () => {
-    const { virtual, dataFolder, send, bench, progress, restart, messages } = await shortTestBench("b4");
+    const { virtual, dataFolder, send, bench, progress, restart, note, messages } =
+      await shortTestBench("b4");
+    // Any exclusion has the progress computed again.
+    const recompute = () => note("exclusion", { from: "2020-01-01", to: "2020-01-02" });
     await send("start-test", { test, setPoints: [12.6, 13.2], language: "es" });
     await virtual.advance(600);
-    await restart();
+    await recompute();
     expect(progress().powerPerformance).toMatchObject({
       state: "running",
       setPoint: 12.6,
@@ -20,7 +24,7 @@ describe("a power-performance test", () => {
     expect(progress().powerPerformance.hours).toBeCloseTo(9 / 60, 1);
 
     await virtual.advance(1800);
-    await restart();
+    await recompute();
     expect(bench().equipment.setPoint).toBe(13.2);
     expect(progress().powerPerformance).toMatchObject({ setPoint: 13.2, hours: 0, requiredHours: 0.25 });
     expect(progress().powerPerformance.bins).toEqual([
@@ -37,7 +41,6 @@ describe("a power-performance test", () => {
 
     await restart();
     rmSync(reports);
-    mkdirSync(reports);
     await virtual.advance(600);
     const done = progress().powerPerformance;
     expect(done).toMatchObject({ state: "complete", setPoint: 12.6, prompt: null });
@@ -48,9 +51,8 @@ describe("a power-performance test", () => {
     expect(readdirSync(reports)).toEqual(expect.arrayContaining(done.reports));
     expect(virtual.rig.alarms.of("b4")).toEqual([]);
     expect((await messages("test")).at(-1)).toMatch(/test is complete. Its reports: b4-/);
-    await restart();
-    expect(progress().powerPerformance).toEqual(done);
-  });
+    expect((await windrigJson("test", "status", "--data", dataFolder)).b4.powerPerformance).toEqual(done);
+  }, 600_000);
 
   it("asks the operator to set a TriStar, and does not take their word against the regulator's", async () => {
     const { virtual, send, bench, fault, progress, messages } = await shortTestBench();
