@@ -1,7 +1,7 @@
 # Half a year on the demo's bench b1, as a duration test might go:
 #   windrig simulate --days 200 --bench b1 --data half-year --faults config/examples/duration-history.yaml
 #   windrig analyze duration half-year
-# It comes to 62 h not operational, 44.5 h excluded and 37.25 h unknown, and a 5 % loss of power.
+# It comes to 62 h not operational, 53.5 h excluded and 37.25 h unknown, and a 5 % loss of power.
 
 - { at: 0, command: start-test, args: { test: duration } }
 - { at: 0, command: start-test, args: { test: power-performance } }
@@ -56,6 +56,10 @@
     command: logbook,
     args: { kind: observation, windSpeed: 15, minutes: 15, text: "Furls smoothly." },
   }
+
+# Parked for a storm that the demo's weather brings: 9 h excluded.
+- { at: 127d, command: stop, args: { cause: weather } }
+- { at: 127d 9h, command: start }
 
 # The maker services the turbine: 14 h not operational.
 - { at: 128d 7h 30min, command: stop, args: { cause: servicing } }
