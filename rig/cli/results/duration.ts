@@ -1,23 +1,17 @@
 import type { DurationResult, TimeHours } from "../../../analysis/duration/result.js";
 import { describeFailure, describeOwed, requirementName } from "../../../analysis/duration/wording.js";
-import { InputError } from "../../../analysis/input-error.js";
 import { wordingFor } from "../../../analysis/report/language.js";
 import { runAnalysis } from "../../jobs/analyses.js";
 import { fixed, printNotes, printResult, printWarnings, table } from "../output.js";
-import { type PlanFlags, requestFrom } from "../plan-flags.js";
+import { type DurationFlags, durationPlanOf } from "../duration-flags.js";
+import { requestFrom } from "../plan-flags.js";
 import { withProgress } from "../progress.js";
 import { percent, requirementsTable } from "./requirements-text.js";
 
 const english = wordingFor("en");
 
-export async function runDuration(sources: string[], flags: PlanFlags & { averageWindSpeed?: number }) {
-  const { averageWindSpeed } = flags;
-  if (averageWindSpeed !== undefined && (flags.class ?? "S") !== "S") {
-    throw new InputError(`--average-wind-speed is for class S; class ${flags.class} has its own.`);
-  }
-  const ownClass =
-    averageWindSpeed === undefined ? {} : { turbine: { class: "S" as const, averageWindSpeed } };
-  const request = await requestFrom(sources, flags, ownClass);
+export async function runDuration(sources: string[], flags: DurationFlags): Promise<void> {
+  const request = await requestFrom(sources, flags, durationPlanOf(flags));
   const result = await withProgress("Reading", (progress) => runAnalysis("duration", request, progress));
   printNotes(result.provenance.notes);
   printWarnings(result.warnings);
