@@ -15,6 +15,7 @@ export function addDurationFlags(command: Command): Command {
 
 export function durationPlanOf({ averageWindSpeed, class: windClass = "S" }: DurationFlags): PlanInput {
   if (averageWindSpeed === undefined) return {};
-  if (windClass !== "S") throw new InputError(`--average-wind-speed is for class S; class ${windClass} has its own.`);
+  if (windClass !== "S")
+    throw new InputError(`--average-wind-speed is for class S; class ${windClass} has its own.`);
   return { turbine: { class: "S", averageWindSpeed } };
 }

@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { LANGUAGES } from "../../../analysis/report/language.js";
 import { REPORT_METHODS } from "../../jobs/report.js";
+import { addDurationFlags } from "../duration-flags.js";
 import { addPlanFlags } from "../plan-flags.js";
 import { addPowerFlags } from "../power-flags.js";
 import { addStudyFlags } from "../study-flags.js";
@@ -14,5 +15,5 @@ export function addReport(program: Command): void {
     .addOption(new Option("--lang <language>", "English or Spanish").choices(LANGUAGES).default("en"))
     .addOption(new Option("--method <name>", "which report").choices(REPORT_METHODS).default("power-curve"))
     .action(async (sources, flags) => (await import("../results/report.js")).runReport(sources, flags));
-  addStudyFlags(addPowerFlags(addPlanFlags(report)));
+  addStudyFlags(addDurationFlags(addPowerFlags(addPlanFlags(report))));
 }

@@ -2,8 +2,8 @@ import type { DurationResult, TimeHours } from "../../../analysis/duration/resul
 import { describeFailure, describeOwed, requirementName } from "../../../analysis/duration/wording.js";
 import { wordingFor } from "../../../analysis/report/language.js";
 import { runAnalysis } from "../../jobs/analyses.js";
-import { fixed, printNotes, printResult, printWarnings, table } from "../output.js";
 import { type DurationFlags, durationPlanOf } from "../duration-flags.js";
+import { fixed, printNotes, printResult, printWarnings, table } from "../output.js";
 import { requestFrom } from "../plan-flags.js";
 import { withProgress } from "../progress.js";
 import { percent, requirementsTable } from "./requirements-text.js";

@@ -4,9 +4,17 @@ import { durationReport } from "../../../analysis/report/duration/report.js";
 import { wordingFor } from "../../../analysis/report/language.js";
 import { renderReport } from "../../../analysis/report/render/render.js";
 import { valuesOf } from "../../support/made-series.js";
-import { atHour, EVERYTHING_OWED, entry, justEnough, madeDataset, stretches } from "../duration/made-tests.js";
+import {
+  atHour,
+  EVERYTHING_OWED,
+  entry,
+  justEnough,
+  madeDataset,
+  stretches,
+} from "../duration/made-tests.js";
 
-const reportOf = (series, plan = {}, language = "en") => durationReport(madeDataset(series, plan), wordingFor(language));
+const reportOf = (series, plan = {}, language = "en") =>
+  durationReport(madeDataset(series, plan), wordingFor(language));
 const blocksOf = (report) => present(report.sections).flatMap(({ blocks }) => present(blocks));
 const timelineOf = (report) => blocksOf(report).find(({ kind }) => kind === "figure").charts[0].data.values;
 
@@ -15,7 +23,10 @@ it("says Passed only when nothing is owed", async () => {
   const summaryOf = async (logbook) => (await reportOf(series, { logbook })).sections[0].blocks;
   const [provisional, caveat] = await summaryOf(EVERYTHING_OWED.slice(2));
   expect(provisional.figures[0].value).toBe("Provisional");
-  expect(caveat).toMatchObject({ tone: "warning", text: expect.stringMatching(/owed: the opening.* and the closing/) });
+  expect(caveat).toMatchObject({
+    tone: "warning",
+    text: expect.stringMatching(/owed: the opening.* and the closing/),
+  });
   const [passed, statement] = await summaryOf(EVERYTHING_OWED);
   expect([passed.figures[0].value, statement.tone]).toEqual(["Passed", "good"]);
 });
@@ -31,7 +42,9 @@ it("draws each interruption on its days, across the turn of a month", async () =
 });
 
 it("stays short when a logger drops every other record", async () => {
-  const report = await reportOf(stretches(...valuesOf(1001, (row) => ({ hours: 1 / 6, gap: row % 2 === 1 }))));
+  const report = await reportOf(
+    stretches(...valuesOf(1001, (row) => ({ hours: 1 / 6, gap: row % 2 === 1 }))),
+  );
   expect(timelineOf(report)).toHaveLength(2);
   const { rows, caption } = blocksOf(report).find(({ id }) => id === "interruptions");
   expect([rows.length, caption]).toEqual([30, "The 30 longest of 500 interruptions."]);
@@ -40,8 +53,12 @@ it("stays short when a logger drops every other record", async () => {
 it("shows both versions of a reclassed period, and keeps the engineer's words as text", async () => {
   const text = '<script>alert(1)</script> #panic("x")';
   const logbook = [entry("reclass", { from: atHour(6), to: atHour(8), timeClass: "excluded", text })];
-  const report = await reportOf(stretches({ hours: 6 }, { hours: 4, status: "not_operational" }), { logbook });
-  const fractions = blocksOf(report).find(({ id }) => id === "time-by-month").rows.map((row) => [row[0], row.at(-1)]);
+  const report = await reportOf(stretches({ hours: 6 }, { hours: 4, status: "not_operational" }), {
+    logbook,
+  });
+  const fractions = blocksOf(report)
+    .find(({ id }) => id === "time-by-month")
+    .rows.map((row) => [row[0], row.at(-1)]);
   expect(fractions.slice(1)).toEqual([
     ["Whole test", 75],
     ["Before reclassing", 60],
@@ -55,6 +72,11 @@ it("shows both versions of a reclassed period, and keeps the engineer's words as
 
 it("has a summary and no made-up figure where there are no records", async () => {
   const report = await reportOf(stretches());
-  expect(report.sections[0].blocks[0].figures.map(({ value }) => value)).toEqual(["Incomplete", "–", "0\u00a0h", "–"]);
+  expect(report.sections[0].blocks[0].figures.map(({ value }) => value)).toEqual([
+    "Incomplete",
+    "–",
+    "0\u00a0h",
+    "–",
+  ]);
   expect(blocksOf(report).some(({ kind }) => kind === "figure")).toBe(false);
 });

@@ -18,7 +18,10 @@ describe("analyze duration", () => {
       return `${time},${row % 2 === 0 ? 7 : 10},${status === "RUN" ? 1.5 : 0},${status}`;
     });
   const file = scratchFile("logger.csv", ["Time,Wind Speed,Power [kW],Status", ...rows].join("\n"));
-  const codes = ["RUN=operational", "FAULT=not_operational", "INSP=excluded"].flatMap((code) => ["--status", code]);
+  const codes = ["RUN=operational", "FAULT=not_operational", "INSP=excluded"].flatMap((code) => [
+    "--status",
+    code,
+  ]);
 
   it("reads a logger file with its own status codes", async () => {
     const result = await windrigJson("analyze", "duration", file, "--class", "III", ...codes);
@@ -56,23 +59,50 @@ describe("on the data folder of a stopped site", () => {
 
   it("a test is started, followed and stopped with its report", async () => {
     const data = copy();
-    await windrigJson("test", "start", "b1", "duration", "--from", "2026-01-01T01:00", "--lang", "es", ...data);
+    await windrigJson(
+      "test",
+      "start",
+      "b1",
+      "duration",
+      "--from",
+      "2026-01-01T01:00",
+      "--lang",
+      "es",
+      ...data,
+    );
     const { stdout } = await windrig("test", "status", ...data);
     expect(stdout).toMatch(/b1 duration: running.*production +2500.00 +2.00 +no.*opening inspection/s);
     const { reports } = await windrigJson("test", "stop", "b1", "duration", "--report", ...data);
-    expect(readFileSync(join(data[1], "reports", reports[0]), "utf8")).toContain("Informe de ensayo de duración");
-    expect(await windrig("test", "stop", "b1", "duration", ...data)).toEqual(refusal(/No duration test is running/));
+    expect(readFileSync(join(data[1], "reports", reports[0]), "utf8")).toContain(
+      "Informe de ensayo de duración",
+    );
+    expect(await windrig("test", "stop", "b1", "duration", ...data)).toEqual(
+      refusal(/No duration test is running/),
+    );
   });
 
   it("the logbook takes entries and their withdrawal, and refuses what is wrong by its flag", async () => {
     const data = copy();
     const add = (...args) => windrig("logbook", "add", ...args, ...data);
-    await add("b1", "major-failure", "blade\u001b[2J", "lost", "--time", "2026-01-01T02:00", "--author", "QA");
+    await add(
+      "b1",
+      "major-failure",
+      "blade\u001b[2J",
+      "lost",
+      "--time",
+      "2026-01-01T02:00",
+      "--author",
+      "QA",
+    );
     await add("b1", "withdrawal", "wrong bench", "--of", "2026-01-01T02:00");
     const { stdout } = await windrig("logbook", "list", "b1", ...data);
     expect(stdout).toMatch(/2026-01-01T02:00:00.000Z +QA +\[withdrawn\] major-failure: blade \[2J lost/);
-    expect(await add("b1", "withdrawal", "again", "--of", "2026-01-01T02:00")).toEqual(refusal(/has no entry of/));
-    expect(await add("b1", "inspection", "fine", "--minutes", "5")).toEqual(refusal(/--result: missing.*\n--minutes: /));
+    expect(await add("b1", "withdrawal", "again", "--of", "2026-01-01T02:00")).toEqual(
+      refusal(/has no entry of/),
+    );
+    expect(await add("b1", "inspection", "fine", "--minutes", "5")).toEqual(
+      refusal(/--result: missing.*\n--minutes: /),
+    );
     expect(await add("b9", "note", "hello")).toEqual(refusal(/no bench "b9"/));
   });
 });
@@ -85,7 +115,9 @@ it("commands the tests and the logbook of a running site", async () => {
   await windrigJson("logbook", "add", "b2", "major-failure", "tower down", "--author", "QA", ...remote);
   await expect.poll(() => site.latest("b2/test").duration?.verdict, { timeout: 100_000 }).toBe("failed");
   expect((await windrig("test", "status", "b2", ...remote)).stdout).toMatch(/waiting.*\nAsks: .*tower down/);
-  expect(await windrigJson("logbook", "list", "b2", ...remote)).toMatchObject([{ author: "QA", text: "tower down" }]);
+  expect(await windrigJson("logbook", "list", "b2", ...remote)).toMatchObject([
+    { author: "QA", text: "tower down" },
+  ]);
   expect(await windrig("logbook", "add", "b2", "note", "x", "--data", site.dataFolder)).toEqual(
     refusal(/is running. Leave out --data/),
   );
