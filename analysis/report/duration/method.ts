@@ -36,11 +36,15 @@ export function methodSection({ result: { method }, wording }: Subject): Section
             `Una pérdida de potencia significativa del ${percent(method.leastDegradation)} o más`,
           ),
         ],
+        [
+          t("Operational time fraction", "Fracción de tiempo operativo"),
+          "O = (TT − TN − TU − TE)/(TT − TU − TE)",
+        ],
       ]),
       paragraph(
         t(
-          "The total time TT runs from the first record to the last. The operational time fraction is O = (TT − TN − TU − TE)/(TT − TU − TE). Waiting for wind is operational.",
-          "El tiempo total TT va del primer registro al último. La fracción de tiempo operativo es O = (TT − TN − TU − TE)/(TT − TU − TE). La espera de viento es tiempo operativo.",
+          "The total time TT runs from the first record to the last. Waiting for wind is operational.",
+          "El tiempo total TT va del primer registro al último. La espera de viento es tiempo operativo.",
         ),
       ),
       list([
