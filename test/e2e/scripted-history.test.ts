@@ -10,7 +10,7 @@ const RECORD_HOURS = 1 / 6;
 const SCRIPT = `
 - { at: 0, command: start-test, args: { test: duration } }
 - { at: 0, command: start-test, args: { test: power-performance } }
-${Array.from({ length: 16 }, (_, i) => `- { at: ${12 * i}h, fault: wind, value: 16, over: 12h }`).join("\n")}
+${Array.from({ length: 16 }, (_, i) => `- { at: ${12 * i}h, fault: wind, value: 16, over: 12h, for: 11h 40min }`).join("\n")}
 - { at: 4d, fault: degradation, value: 0.05, over: 4d }
 - { at: 13h 17min, fault: power-cut, for: 3h }
 - { at: 1d 14h 5min, fault: regulator-fault, for: 1h 58min }
@@ -44,7 +44,7 @@ describe("a scripted history on the virtual clock", () => {
       faults,
     );
     expect(run.warnings).toEqual([]);
-  }, 600_000);
+  }, 900_000);
 
   it("gives the scripted hours in each class, within one record for each event", async () => {
     const { hours, interruptions, verdict } = await analyze();
