@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { freeText } from "../text/free-text.js";
 
-const text = z.coerce.string().optional();
+const text = freeText.optional();
 
 const instrumentSchema = z.strictObject({
   quantity: z.string(),

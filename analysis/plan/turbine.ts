@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { freeText } from "../text/free-text.js";
 
 export const WIND_CLASSES = ["I", "II", "III", "IV"] as const;
 export type WindClass = (typeof WIND_CLASSES)[number];
@@ -7,7 +8,7 @@ export type WindClass = (typeof WIND_CLASSES)[number];
 export const turbineSchema = z.strictObject({
   maker: z.string().optional(),
   model: z.string().optional(),
-  serial: z.coerce.string().optional(),
+  serial: freeText.optional(),
   rotorDiameter: z.number().positive().optional(),
   hubHeight: z.number().positive().optional(),
   cutIn: z.number().nonnegative().optional(),

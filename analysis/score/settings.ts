@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { turbineSchema } from "../plan/turbine.js";
+import { freeText } from "../text/free-text.js";
 
 const CURVE_TESTS = ["complete", "incomplete", "none"] as const;
 const DURATION_TESTS = ["passed", "failed", "incomplete", "none"] as const;
@@ -30,7 +31,7 @@ export const scoreSchema = claimsSchema.extend({
     })
     .prefault({}),
   /** Who issues the labels, and on which day. */
-  issuer: z.coerce.string().optional(),
+  issuer: freeText.optional(),
   date: z.iso.date({ error: "write the date as 2026-03-31" }).optional(),
 });
 

@@ -19,6 +19,16 @@ export function decodeText(bytes: Uint8Array): string {
   return iconv.decode(Buffer.from(bytes), detectEncoding(bytes)).replace(/\r\n?/g, "\n");
 }
 
+/** UTF-8's own pairs, or a run of three accented letters: Western text has neither. */
+const NOT_WESTERN = /[\xc2-\xc3][\x80-\xbf]|[\x80-\xff]{3}/;
+
+/** Where a text that is not UTF-8 is unlikely to be Windows-1252 either, its first line that is not UTF-8. */
+export function lineInUnknownEncoding(bytes: Buffer): number | undefined {
+  const text = bytes.toString("latin1");
+  if (detectEncoding(bytes) !== "windows-1252" || !NOT_WESTERN.test(text)) return undefined;
+  return 1 + text.split(/\r\n?|\n/).findIndex((line) => !isUtf8(Buffer.from(line, "latin1")));
+}
+
 /** A piece of a file that is in UTF-8 or in Windows-1252. Each piece is judged alone: joined files mix the two. */
 export function decodePiece(bytes: Buffer): string {
   const text = isUtf8(bytes) ? bytes.toString() : iconv.decode(bytes, "windows-1252");

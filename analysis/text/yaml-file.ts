@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
 import type { z } from "zod";
 import { InputError, messageOf } from "../input-error.js";
-import { decodeText } from "./encoding.js";
+import { decodeText, lineInUnknownEncoding } from "./encoding.js";
 import { cannotRead } from "./read-fault.js";
 import { describeProblem, type Problem, validate } from "./schema-issues.js";
 
@@ -13,7 +13,11 @@ export class YamlFile {
   private readonly document: Document;
 
   static read(path: string): YamlFile {
-    return new YamlFile(path, decodeText(readUserFile(path)));
+    const bytes = readUserFile(path);
+    const line = lineInUnknownEncoding(bytes);
+    if (line)
+      throw new InputError(`${path}:${line} is in neither UTF-8 nor Windows-1252. Save the file as UTF-8.`);
+    return new YamlFile(path, decodeText(bytes));
   }
 
   constructor(

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { turbineSchema } from "../../analysis/plan/turbine.js";
+import { freeText } from "../../analysis/text/free-text.js";
 import { channelsOf } from "./channel.js";
 import { address, id, named } from "./names.js";
 import { benchSimulationSchema } from "./simulation.js";
@@ -89,7 +90,7 @@ export const BENCH_QUANTITIES = [
 ] as const;
 
 export const benchSchema = z.strictObject({
-  name: z.coerce.string().optional(),
+  name: freeText.optional(),
   mast: id,
   /** Metres east and north of the site's origin. */
   position: z.tuple([z.number(), z.number()]).optional(),

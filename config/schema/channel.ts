@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { termSchema } from "../../analysis/plan/budget.js";
+import { freeText } from "../../analysis/text/free-text.js";
 import { suggest } from "../../analysis/text/suggest.js";
 import { type ConstantName, SENSOR_KINDS, SENSOR_PARTS } from "../sensor-parts.js";
 import { address } from "./names.js";
@@ -45,7 +46,7 @@ export const channelSchema = z
     /** Where the supply of a ratiometric sensor is measured, through a divider of this ratio. */
     supply: z.strictObject({ input: address, ratio: z.number().positive().default(1) }).optional(),
     height: positive,
-    serial: z.coerce.string().optional(),
+    serial: freeText.optional(),
     /** A term named after a constant, `gain` or `referenceVolts` goes through the sensor's equation. */
     uncertainty: z.record(z.string(), termSchema).optional(),
   })

@@ -1,10 +1,11 @@
 import { z } from "zod";
+import { freeText } from "../../analysis/text/free-text.js";
 import { port } from "./names.js";
 
 const LOOPBACK = "127.0.0.1";
 
 /** The site file is stored in the log, so it holds no password. */
-const loginSchema = z.strictObject({ username: z.coerce.string(), passwordFile: z.string().optional() });
+const loginSchema = z.strictObject({ username: freeText, passwordFile: z.string().optional() });
 
 export const mqttSchema = z.strictObject({
   /** Another broker, in place of the embedded one. */

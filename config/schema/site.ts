@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { freeText } from "../../analysis/text/free-text.js";
 import { benchSchema } from "./bench.js";
 import { busSchema, deviceSchema } from "./buses.js";
 import { channelsOf } from "./channel.js";
@@ -25,7 +26,7 @@ export const MAST_QUANTITIES = [
 ] as const;
 
 const mastSchema = z.strictObject({
-  name: z.coerce.string().optional(),
+  name: freeText.optional(),
   position: position.optional(),
   channels: channelsOf(MAST_QUANTITIES),
   watch: mastWatchSchema.prefault({}),
@@ -34,8 +35,8 @@ const mastSchema = z.strictObject({
 export const siteSchema = z.strictObject({
   site: z.strictObject({
     id,
-    name: z.coerce.string().optional(),
-    laboratory: z.coerce.string().optional(),
+    name: freeText.optional(),
+    laboratory: freeText.optional(),
     language: z.enum(["en", "es"]).default("en"),
     /** How often voltage, current and rotor speed are read. Everything else is read once a second. */
     sampleHz: z.literal(SAMPLE_RATES_HZ).default(10),
