@@ -7,7 +7,7 @@ import { completenessOf, isComplete } from "./completeness.js";
 import { curveOf } from "./curve.js";
 import { deviationsOf } from "./deviations.js";
 import { selectRecords } from "./rejection.js";
-import type { PowerCurveAnalysis, PowerCurveResult, SetPointCurve } from "./result.js";
+import type { PowerCurveAnalysis, PowerCurveResult, SetPointCurve, UsedRecords } from "./result.js";
 import { groupBySetPoint, hasSetPoints, type SetPointGroup } from "./set-points.js";
 import { usedRecordsOf } from "./used-records.js";
 import { warningOf } from "./wording.js";
@@ -39,9 +39,14 @@ export async function analyzePowerCurve(dataset: Dataset): Promise<PowerCurveAna
   const deviations = deviationsOf(campaign, findings.completeness);
   const cautions = cautionsOf(campaign, findings);
   const warnings = [...cautions, ...deviations].map(warningOf);
+  let usedRecords: UsedRecords | undefined;
   return {
     result: { ...findings, deviations, cautions, warnings },
-    usedRecords: usedRecordsOf(campaign, main.rows),
+    // Copies of a dozen columns, which only a report needs.
+    get usedRecords() {
+      usedRecords ??= usedRecordsOf(campaign, main.rows);
+      return usedRecords;
+    },
   };
 }
 

@@ -19,9 +19,10 @@ export interface Bin {
 }
 
 /** The bins that have data, in rising order. Missing values are in none. */
-export function groupIntoBins(values: Float64Array, width: number, rows?: Iterable<number>): Bin[] {
+export function groupIntoBins(values: Float64Array, width: number, rows?: ArrayLike<number>): Bin[] {
   const rowsByIndex = new Map<number, number[]>();
-  for (const row of rows ?? values.keys()) {
+  for (let at = 0, count = (rows ?? values).length; at < count; at++) {
+    const row = rows ? rows[at] : at;
     if (!Number.isFinite(values[row])) continue;
     const index = binIndex(values[row], width);
     const members = rowsByIndex.get(index);
@@ -34,8 +35,9 @@ export function groupIntoBins(values: Float64Array, width: number, rows?: Iterab
 }
 
 /** Mean, SD and extremes of these rows, or of all. */
-export function statisticsOf(values: Float64Array, rows?: Iterable<number>): Accumulator {
+export function statisticsOf(values: Float64Array, rows?: ArrayLike<number>): Accumulator {
   const statistics = new Accumulator();
-  for (const row of rows ?? values.keys()) statistics.add(values[row]);
+  for (let at = 0, count = (rows ?? values).length; at < count; at++)
+    statistics.add(values[rows ? rows[at] : at]);
   return statistics;
 }
