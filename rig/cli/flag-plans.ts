@@ -1,7 +1,6 @@
 import { InputError } from "../../analysis/input-error.js";
 import { type PlanInput, planSchema } from "../../analysis/plan/plan.js";
 import { describeProblem, type Problem, validate } from "../../analysis/text/schema-issues.js";
-import { YamlFile } from "../../analysis/text/yaml-file.js";
 import type { PlanFlags } from "./plan-flags.js";
 
 /** Where each flag stands in a plan. */
@@ -29,12 +28,13 @@ const PLACES = {
   to: "period.to",
 } satisfies Partial<Record<keyof PlanFlags, string>>;
 
-export function plansFrom(flags: PlanFlags, ownPlans: PlanInput[]): PlanInput[] {
-  return [...(flags.plan === undefined ? [] : [readPlan(flags.plan)]), planOfFlags(flags), ...ownPlans];
+export async function plansFrom(flags: PlanFlags, ownPlans: PlanInput[]): Promise<PlanInput[]> {
+  return [...(flags.plan === undefined ? [] : [await readPlan(flags.plan)]), planOfFlags(flags), ...ownPlans];
 }
 
 /** As written, without defaults: those must not hide what a data folder knows. */
-function readPlan(path: string): PlanInput {
+async function readPlan(path: string): Promise<PlanInput> {
+  const { YamlFile } = await import("../../analysis/text/yaml-file.js");
   const file = YamlFile.read(path);
   file.parse(planSchema);
   return file.value as PlanInput;

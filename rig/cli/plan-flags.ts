@@ -96,5 +96,5 @@ export async function requestFrom(
   ...ownPlans: PlanInput[]
 ): Promise<AnalysisRequest> {
   const { plansFrom } = await import("./flag-plans.js");
-  return { sources, bench: flags.bench, plans: plansFrom(flags, ownPlans) };
+  return { sources, bench: flags.bench, plans: await plansFrom(flags, ownPlans) };
 }
