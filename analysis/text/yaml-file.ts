@@ -1,5 +1,15 @@
 import { readFileSync } from "node:fs";
-import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+} from "yaml";
 import type { z } from "zod";
 import { InputError, messageOf } from "../input-error.js";
 import { decodeText, lineInUnknownEncoding } from "./encoding.js";
@@ -28,7 +38,8 @@ export class YamlFile {
     const faults = this.document.errors.map(
       (error) => `${name}:${this.lines.linePos(error.pos[0]).line} ${error.message}`,
     );
-    if (faults.length > 0) throw new InputError(faults.join("\n"));
+    if (faults.length > 0) throw new InputError([...hiddenCauses(name, text), ...faults].join("\n"));
+    keepLabelsAsWritten(this.document);
     try {
       this.value = this.document.toJS({ maxAliasCount: 10_000 }) ?? {};
     } catch (error) {
@@ -76,4 +87,24 @@ export function readUserFile(path: string): Buffer {
   } catch (error) {
     throw cannotRead(path, error);
   }
+}
+
+/** What breaks YAML and cannot be seen in an editor. */
+function hiddenCauses(name: string, text: string): string[] {
+  return text.split("\n").flatMap((line, index) => {
+    if (/^ *\t/.test(line)) return `${name}:${index + 1} is indented with a tab. Use spaces`;
+    return /(^ *|:)\u00a0/.test(line) ? `${name}:${index + 1} has a no-break space. Use a plain one` : [];
+  });
+}
+
+const LABEL_KEYS: unknown[] = ["name", "model", "serial", "certificate"];
+
+/** As a number, serial 00714 would reach the report as 714, and 12E4 as 120000. */
+function keepLabelsAsWritten(document: Document): void {
+  visit(document, {
+    Pair(_, { key, value }) {
+      const isLabel = isScalar(key) && LABEL_KEYS.includes(key.value);
+      if (isLabel && isScalar(value) && typeof value.value === "number") value.value = value.source;
+    },
+  });
 }

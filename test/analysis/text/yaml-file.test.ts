@@ -23,3 +23,25 @@ it.each([
 ])("reads a file saved as %s", (_, bytes) => {
   expect(YamlFile.read(scratchFile("plan.yaml", bytes)).parse(planSchema).turbine.maker).toBe("Eólica");
 });
+
+it.each([
+  [
+    "Windows-1251",
+    Buffer.from("turbine:\n  maker: \xc2\xe5\xf2\xe5\xf0\n", "latin1"),
+    /:2 is in neither UTF-8 nor/,
+  ],
+  [
+    "UTF-8 with a stray byte",
+    Buffer.concat([Buffer.from("turbine:\n  maker: Eólica\n  model: "), Buffer.of(0xe9)]),
+    /:3 is in neither/,
+  ],
+  ["a tab for an indent", "turbine:\n  maker: A\n\tmodel: B\n", /:3 is indented with a tab/],
+  ["an empty value", "turbine:\n  serial:\n", /:2 turbine.serial: missing; it needs text/],
+])("does not guess at %s", (_, bytes, message) => {
+  expect(() => YamlFile.read(scratchFile("plan.yaml", bytes)).parse(planSchema)).toThrow(message);
+});
+
+it("keeps a serial that looks like a number as it was written", () => {
+  const { turbine } = new YamlFile("plan.yaml", "turbine: { serial: 00714, model: 12E4 }").parse(planSchema);
+  expect(turbine).toEqual({ serial: "00714", model: "12E4" });
+});
