@@ -4,7 +4,7 @@ import { InputError } from "../../analysis/input-error.js";
 import type { PlanInput } from "../../analysis/plan/plan.js";
 import type { Quantity } from "../../analysis/series/roles.js";
 import { suggest } from "../../analysis/text/suggest.js";
-import { ANALYSIS_METHODS } from "../jobs/analyses.js";
+import { ANALYSIS_METHODS, type AnalysisMethod } from "../jobs/analyses.js";
 import { REPORT_METHODS } from "../jobs/report.js";
 import type { AnalysisRequest } from "../jobs/request.js";
 import { jobsOf } from "../jobs/runner.js";
@@ -20,6 +20,7 @@ import type { Rig } from "../rig.js";
 import { periodFields, resolvePeriod } from "./period.js";
 
 const DEFAULT_HISTORY_MS = 3_600_000;
+const WIND_METHODS: AnalysisMethod[] = ["anemometer", "resource"];
 const WRITES_FILES: ReadonlySet<keyof Queries> = new Set(["report", "backup"]);
 
 // No argument is a path, nor any part of one but a word from a fixed list.
@@ -70,7 +71,11 @@ export function addQueries(rig: Rig): void {
     });
   }
 
-  function requestOf(owner: string, args: AnalyzeArgs): AnalysisRequest {
+  function requestOf(owner: string, args: AnalyzeArgs & { method: AnalysisMethod }): AnalysisRequest {
+    // The log would answer for a mast with the turbine of its first bench.
+    if (!rig.benches.has(owner) && !WIND_METHODS.includes(args.method)) {
+      throw new InputError(`${owner} is a mast, and its methods are ${WIND_METHODS.join(" and ")}.`);
+    }
     // The job checks the plan, as it does one from a file.
     const plans = [args.plan as PlanInput, { period: resolvePeriod(args, clock.wallMs()) }];
     return { sources: [dataFolder], bench: owner, plans };

@@ -1,6 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { ANALYSIS_METHODS } from "../../../rig/jobs/analyses.js";
 import { verifyLog } from "../../../rig/log/verify/verify.js";
 import { VirtualSite } from "../../../rig/simulator/virtual-site.js";
 import { windrigJson } from "../../support/cli.js";
@@ -21,9 +22,9 @@ async function resultOf(command: string, args = {}, owner = "b3") {
   return reply.result;
 }
 
-// Two hours of b3. Its battery_temperature is fed 20 °C at minute 10 and 30 °C at minute 60; each holds for 5 minutes.
+// Two hours of the demo. b3's battery_temperature is fed 20 °C at minute 10 and 30 °C at minute 60; each holds for 5 minutes.
 beforeAll(async () => {
-  virtual = new VirtualSite(demoSite(), { dataFolder, startMs: START_MS, bench: "b3" });
+  virtual = new VirtualSite(demoSite(), { dataFolder, startMs: START_MS });
   await virtual.startController();
   await virtual.advance(60);
   await resultOf("start");
@@ -124,6 +125,16 @@ describe("analyses and reports", () => {
     expect(result.records.total).toBe(60);
     expect(result.bins.length).toBeGreaterThan(1);
     expect(result.bins).toEqual(expected.bins);
+  });
+
+  it.each(ANALYSIS_METHODS)("runs %s on the site's own data", async (method) => {
+    const result = await resultOf("analyze", { method }, "b1");
+    expect(result.provenance).toMatchObject({ sources: ["demo/b1"], simulated: true });
+  });
+
+  it("takes only the methods of the wind for a mast", async () => {
+    expect((await resultOf("analyze", { method: "resource" }, "m2")).meanWindSpeed).toBeGreaterThan(0);
+    expect((await send("analyze", {}, "m2")).error).toMatch(/m2 is a mast/);
   });
 
   it("writes reports under names of their own, and lists them with their tables", async () => {
