@@ -13,27 +13,27 @@ const minute = (minutes: number) => new Date(START_MS + minutes * 60_000).toISOS
 const average = (values) => values.reduce((sum, value) => sum + value, 0) / values.length;
 let virtual: VirtualSite;
 
-const send = async (command: string, args = {}, owner = "b3") =>
+const send = async (command: string, args = {}, owner = "b1") =>
   virtual.rig.commands.execute(owner, { command, args }, "the test");
 
-async function resultOf(command: string, args = {}, owner = "b3") {
+async function resultOf(command: string, args = {}, owner = "b1") {
   const reply = await send(command, args, owner);
   expect(reply).toMatchObject({ ok: true });
   return reply.result;
 }
 
-// Two hours of the demo. b3's battery_temperature is fed 20 °C at minute 10 and 30 °C at minute 60; each holds for 5 minutes.
+// Two hours of b1. Its battery_temperature is fed 20 °C at minute 10 and 30 °C at minute 60; each holds for 5 minutes.
 beforeAll(async () => {
-  virtual = new VirtualSite(demoSite(), { dataFolder, startMs: START_MS });
+  const lastChannel = "pulsesPerTurn: 8 }";
+  const site = demoSite([lastChannel, `${lastChannel}\n      battery_temperature: { externalSeconds: 300 }`]);
+  virtual = new VirtualSite(site, { dataFolder, startMs: START_MS, bench: "b1" });
   await virtual.startController();
-  await virtual.advance(60);
-  await resultOf("start");
-  await virtual.advance(540);
+  await virtual.advance(600);
   await resultOf("feed", { channel: "battery_temperature", value: 20 });
   await resultOf("logbook", { kind: "note", text: "first" });
   await virtual.advance(3000);
   await resultOf("feed", { channel: "battery_temperature", value: 30 });
-  await resultOf("logbook", { kind: "note", text: "on the mast" }, "m2");
+  await resultOf("logbook", { kind: "note", text: "on the mast" }, "m1");
   await resultOf("logbook", { kind: "note", text: "second" });
   await virtual.advance(3600);
 });
@@ -80,7 +80,7 @@ describe("history", () => {
   });
 
   it("gives a mast its own channels, and an empty period no points", async () => {
-    const { channels, times, summary } = await resultOf("history", { to: minute(-600) }, "m2");
+    const { channels, times, summary } = await resultOf("history", { to: minute(-600) }, "m1");
     expect(Object.keys(channels)).toContain("wind_direction");
     expect(Object.keys(channels)).not.toContain("power");
     expect(times).toEqual([]);
@@ -97,17 +97,17 @@ describe("events", () => {
     expect(texts(await resultOf("events", { kinds, to: minute(30) }))).toEqual(["first"]);
     const all = await resultOf("events", { kinds, wholeSite: true, lastSeconds: 4000 });
     expect(all.events.map(({ owner, time }) => [owner, time])).toEqual([
-      ["b3", minute(60)],
-      ["m2", minute(60)],
+      ["b1", minute(60)],
+      ["m1", minute(60)],
     ]);
   });
 
   it("pages through long entries without losing one", async () => {
     const written = Array.from({ length: 70 }, (_, index) => `${index}`.padEnd(9000, "x"));
-    for (const text of written) await resultOf("logbook", { kind: "note", text }, "m2");
+    for (const text of written) await resultOf("logbook", { kind: "note", text }, "m1");
     const [read, sizes] = [[], []];
     for (let before: number | undefined; before !== null; ) {
-      const page = await resultOf("events", { kinds: ["logbook"], lastSeconds: 60, before }, "m2");
+      const page = await resultOf("events", { kinds: ["logbook"], lastSeconds: 60, before }, "m1");
       read.push(...texts(page));
       sizes.push(JSON.stringify(page).length);
       before = page.next;
@@ -120,7 +120,7 @@ describe("events", () => {
 describe("analyses and reports", () => {
   it("gives the result of the command line, under the plan and the period", async () => {
     const result = await resultOf("analyze", { plan: { powerCurve: { binWidth: 1 } }, from: minute(60) });
-    const flags = ["--bench", "b3", "--bin-width", "1", "--from", minute(60)];
+    const flags = ["--bench", "b1", "--bin-width", "1", "--from", minute(60)];
     const expected = await windrigJson("analyze", "power-curve", dataFolder, ...flags);
     expect(result.records.total).toBe(60);
     expect(result.bins.length).toBeGreaterThan(1);
@@ -128,20 +128,20 @@ describe("analyses and reports", () => {
   });
 
   it.each(ANALYSIS_METHODS)("runs %s on the site's own data", async (method) => {
-    const result = await resultOf("analyze", { method }, "b1");
+    const result = await resultOf("analyze", { method });
     expect(result.provenance).toMatchObject({ sources: ["demo/b1"], simulated: true });
   });
 
   it("takes only the methods of the wind for a mast", async () => {
-    expect((await resultOf("analyze", { method: "resource" }, "m2")).meanWindSpeed).toBeGreaterThan(0);
-    expect((await send("analyze", {}, "m2")).error).toMatch(/m2 is a mast/);
+    expect((await resultOf("analyze", { method: "resource" }, "m1")).meanWindSpeed).toBeGreaterThan(0);
+    expect((await send("analyze", {}, "m1")).error).toMatch(/m1 is a mast/);
   });
 
   it("writes reports under names of their own, and lists them with their tables", async () => {
     expect(await resultOf("reports")).toEqual([]);
     const spanish = await resultOf("report", { format: "html", language: "es" });
     const { warnings: _, ...pdf } = await resultOf("report");
-    expect(spanish.file).toMatch(/^b3-power-curve-20260301T0200\d\dZ\.html$/);
+    expect(spanish.file).toMatch(/^b1-power-curve-20260301T0200\d\dZ\.html$/);
     const read = (file) => readFileSync(join(dataFolder, "reports", file), "latin1");
     expect(read(spanish.file)).toContain('lang="es"');
     expect(read(pdf.file)).toMatch(/^%PDF/);
