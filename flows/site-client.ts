@@ -74,7 +74,7 @@ export class SiteClient extends EventEmitter<{ update: [SiteUpdate]; condition: 
     });
     this.client.on("close", () => {
       this.retained.clear();
-      this.become("unreachable", `no broker: ${cause ?? "the connection closed"}`);
+      this.become("unreachable", `not connected: ${cause ?? "the connection closed"}`);
     });
     this.client.on("connect", () => {
       cause = undefined;
@@ -88,8 +88,8 @@ export class SiteClient extends EventEmitter<{ update: [SiteUpdate]; condition: 
     return this.client.connected;
   }
 
-  /** What a retained topic of a bench or a mast holds now. */
-  latest<Kind extends "state" | "test" | "alarms">(owner: string, kind: Kind): Payloads[Kind] | undefined {
+  /** What a retained topic of a bench holds now. */
+  latest<Kind extends "state" | "test">(owner: string, kind: Kind): Payloads[Kind] | undefined {
     return this.retained.get(`${owner}/${kind}`) as Payloads[Kind] | undefined;
   }
 

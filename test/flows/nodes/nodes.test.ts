@@ -38,8 +38,8 @@ afterAll(() => site?.stop());
 
 describe("site", () => {
   it.each([
-    ["a wrong password", { login: { username: "operator", password: "wrong" } }, /no broker: .*authorized/],
-    ["a certificate that it cannot trust", { ca: undefined }, /no broker: self.signed/],
+    ["a wrong password", { login: { username: "operator", password: "wrong" } }, /not connected: .*authorized/],
+    ["a certificate that it cannot trust", { ca: undefined }, /not connected: self.signed/],
     ["no broker, outside windrig's Node-RED", { broker: "" }, /Fill in the site's broker/],
     ["a password in the address", { broker: "mqtt://me:secret@127.0.0.1" }, /Broker must look like/],
     ["a wildcard for an id", { siteId: "+" }, /Site id must look like/],
@@ -223,5 +223,5 @@ it("raises an error when a hung controller does not reply, and queues nothing on
   expect((await stop.ask()).error).toMatch(/No reply within 0.3 s. The command may or may not have acted/);
   await site.stop();
   await expect.poll(() => state.first.at(-1).payload.state).toBe("offline");
-  expect((await stop.ask()).error).toMatch(/Nothing was sent: no broker/);
+  expect((await stop.ask()).error).toMatch(/Nothing was sent: not connected/);
 });
