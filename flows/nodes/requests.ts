@@ -5,7 +5,7 @@ import { type Message, messageOf, type SiteBoundNode } from "./node-base.js";
 import { isObject, textIn } from "./settings.js";
 
 /** How a node turns a message into a command, and the reply into a message. */
-export interface Exchange<Result> {
+interface Exchange<Result> {
   /** Throws if the message will not do. With no `bench`, the dialog's or the message's. */
   request(message: Message): Omit<SiteRequest, "bench"> & { bench?: string; timeoutMs?: number };
   /** For the status. */

@@ -38,7 +38,11 @@ afterAll(() => site?.stop());
 
 describe("site", () => {
   it.each([
-    ["a wrong password", { login: { username: "operator", password: "wrong" } }, /not connected: .*authorized/],
+    [
+      "a wrong password",
+      { login: { username: "operator", password: "wrong" } },
+      /not connected: .*authorized/,
+    ],
     ["a certificate that it cannot trust", { ca: undefined }, /not connected: self.signed/],
     ["no broker, outside windrig's Node-RED", { broker: "" }, /Fill in the site's broker/],
     ["a password in the address", { broker: "mqtt://me:secret@127.0.0.1" }, /Broker must look like/],
