@@ -5,8 +5,10 @@ import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { ServerTCP } from "modbus-serial";
 import { afterAll, beforeAll, expect, it, onTestFinished, vi } from "vitest";
+import { windrigJson } from "../support/cli.js";
 import { freePort } from "../support/free-port.js";
 import { runningSite } from "../support/running-site.js";
+import { scratchFile, scratchFolder } from "../support/scratch.js";
 import { adminApi, EXAMPLES, example } from "./example-flows.js";
 
 // The demo and its own Node-RED, with every example imported as it ships.
@@ -20,7 +22,13 @@ const filesIn = (folder: string, pattern: RegExp) => {
 };
 
 beforeAll(async () => {
-  site = await runningSite();
+  // An hour of steady wind in place of the demo's own history, which a busy computer cuts short.
+  const dataFolder = scratchFolder();
+  const wind = scratchFile("wind.yaml", "- { at: 0s, bench: b1, fault: wind, value: 11 }");
+  const start = new Date(Date.now() - 2 * 3_600_000).toISOString();
+  const hour = ["--start", start, "--days", "0.04", "--bench", "b1", "--faults", wind];
+  await windrigJson("simulate", "--data", dataFolder, ...hour);
+  site = await runningSite({ dataFolder });
   nodeRed = await adminApi(site.addresses.editor);
   // Before the flow runs, which would otherwise use up its one switching a minute.
   const args = { name: "consumers", on: true };
