@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import Database, { type Statement } from "better-sqlite3";
 import type { Quantity } from "../../../analysis/series/roles.js";
 import { type Block, encodeBlock } from "../format/block.js";
@@ -24,6 +24,7 @@ export type Source = Pick<BlockRow, "run" | "stream">;
 /** The log file, open for appending. It keeps nothing in memory, so a failed transaction leaves no trace. */
 export class Store {
   readonly db: Database.Database;
+  private readonly inode: number;
   private readonly statements = new Map<string, Statement>();
 
   /** `durable`: a commit returns only once it is on the disk. */
@@ -37,10 +38,16 @@ export class Store {
       this.db.pragma(`synchronous = ${durable ? "FULL" : "NORMAL"}`);
       this.db.pragma(`journal_size_limit = ${WAL_LIMIT_BYTES}`);
       migrate(this.db);
+      this.inode = statSync(path).ino;
     } catch (error) {
       this.db.close();
       throw error;
     }
+  }
+
+  /** An open file can still be written after it has been deleted or moved, but nobody would find the data. */
+  get isInPlace(): boolean {
+    return statSync(this.db.name, { throwIfNoEntry: false })?.ino === this.inode;
   }
 
   transaction<Result>(work: () => Result): Result {

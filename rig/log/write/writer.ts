@@ -135,6 +135,8 @@ export class Writer {
 
   private commitLog(): void {
     const begun = this.begin();
+    if (!begun.store.isInPlace)
+      throw new Error("its log was moved or deleted; put it back, or restart windrig");
     this.backlog.drain(begun, () => {
       for (const [stream, { unsaved }] of this.blocks) {
         if (unsaved) begun.store.appendRecent({ run: begun.seq, stream }, unsaved);

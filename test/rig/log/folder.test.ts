@@ -1,4 +1,12 @@
-import { existsSync, readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { describe, expect, it } from "vitest";
@@ -32,6 +40,23 @@ describe("a data folder", () => {
     expect(queryEvents(folder)).toMatchObject([event]);
     expect(verifyLog(folder).ok).toBe(true);
     expect(() => appendEvent(join(folder, "typo"), event)).toThrow(/There is no data folder/);
+  });
+
+  it("raises an alarm when its log is moved away under it, and loses nothing once that is back", async () => {
+    const [folder, alarms] = [scratchFolder(), []];
+    const log = await open(folder, madeRun(), (alarm) => alarms.push(alarm));
+    renameSync(logFile(folder), join(folder, "elsewhere"));
+    logSeconds(log, T0, 10);
+    await log.flush();
+    expect(alarms.at(-1)).toMatchObject({
+      code: "log-failed",
+      raised: true,
+      message: expect.stringMatching(/moved or deleted/),
+    });
+    renameSync(join(folder, "elsewhere"), logFile(folder));
+    await expect.poll(() => alarms.at(-1).raised).toBe(false);
+    await log.close();
+    expect((await readBack(folder, 1)).times).toHaveLength(10);
   });
 
   it("is refused to another site, to real data after simulated, and where a file is in the way", async () => {
