@@ -1,19 +1,12 @@
 import { InputError } from "../input-error.js";
 import type { Plan } from "../plan/plan.js";
 import { stated } from "../plan/stated.js";
-import type { Turbine, WindClass } from "../plan/turbine.js";
+import type { Turbine } from "../plan/turbine.js";
+import { CLASS_WINDS } from "../plan/wind-classes.js";
 import { POWER_CURVE_PROFILES } from "../power-curve/profiles.js";
 import { suggest } from "../text/suggest.js";
 import { DURATION_PROFILES, type DurationProfile, durationProfileNamed } from "./profiles.js";
 import type { DesignWind, DurationMethod } from "./result.js";
-
-/** Vave and Vref in m/s (IEC 61400-2). */
-const CLASS_WINDS: Record<WindClass, Omit<DesignWind, "class">> = {
-  I: { averageWindSpeed: 10, referenceWindSpeed: 50 },
-  II: { averageWindSpeed: 8.5, referenceWindSpeed: 42.5 },
-  III: { averageWindSpeed: 7.5, referenceWindSpeed: 37.5 },
-  IV: { averageWindSpeed: 6, referenceWindSpeed: 30 },
-};
 
 /** What the plan asks of a duration test. */
 export function durationMethodOf(plan: Plan): DurationMethod {

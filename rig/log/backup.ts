@@ -6,7 +6,7 @@ import type { Progress } from "../jobs/request.js";
 import { type Link, MAIN_CHAIN } from "./format/chain.js";
 import { LOG_FILE } from "./format/schema.js";
 import { writeWhole } from "./output-file.js";
-import { isLogSource, logPathOf } from "./read/log-file.js";
+import { isLogSource, logPathOf } from "./read/log-path.js";
 import { withSnapshot } from "./read/snapshot.js";
 import { readStates } from "./state-files.js";
 import { passesThrough } from "./verify/head.js";

@@ -1,6 +1,6 @@
 import { InputError } from "../../analysis/input-error.js";
 import { eventRow } from "./format/rows.js";
-import { logPathOf } from "./read/log-file.js";
+import { logPathOf } from "./read/log-path.js";
 import type { Log, LogAlarm, LogEvent, Run } from "./records.js";
 import { LogAlarms } from "./write/alarms.js";
 import { openBatchLog } from "./write/batch-log.js";

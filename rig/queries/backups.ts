@@ -2,7 +2,7 @@ import { rmSync, statfsSync, statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { InputError } from "../../analysis/input-error.js";
 import { backupLog } from "../log/backup.js";
-import { logPathOf } from "../log/read/log-file.js";
+import { logPathOf } from "../log/read/log-path.js";
 import type { Queries } from "../mqtt/query-contract.js";
 import { fileNamesIn, filesIn, makeFolder, storedFile } from "./stored-files.js";
 

@@ -1,6 +1,6 @@
 import { type Inspection, inspectFiles } from "../../../analysis/import/inspect.js";
 import { InputError } from "../../../analysis/input-error.js";
-import { isLog } from "../../jobs/open-dataset.js";
+import { isLogSource } from "../../log/read/log-path.js";
 import { printNotes, printResult, printWarnings, table } from "../output.js";
 import { type PlanFlags, requestFrom } from "../plan-flags.js";
 import { withProgress } from "../progress.js";
@@ -8,7 +8,7 @@ import { withProgress } from "../progress.js";
 export async function showInspection(files: string[], flags: PlanFlags): Promise<void> {
   const { sources, plans } = await requestFrom(files, flags);
   for (const source of sources) {
-    if (!(await isLog(source))) continue;
+    if (!isLogSource(source)) continue;
     throw new InputError(
       `${source} is a windrig log, not a logger file. "windrig verify" says what it holds.`,
     );

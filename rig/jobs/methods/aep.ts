@@ -5,7 +5,7 @@ import { InputError } from "../../../analysis/input-error.js";
 import { type Plan, resolvePlan } from "../../../analysis/plan/plan.js";
 import { analyzePowerCurve } from "../../../analysis/power-curve/analyze.js";
 import { energyRun } from "../../../analysis/power-curve/energy-run.js";
-import { isLogSource } from "../../log/read/log-file.js";
+import { isLogSource } from "../../log/read/log-path.js";
 import { withDataset } from "../open-dataset.js";
 import type { AnalysisRequest } from "../request.js";
 

@@ -5,7 +5,7 @@ import type { StudySource } from "../../../analysis/report/parts/study-source.js
 import { analyzeResource, MS_PER_DAY } from "../../../analysis/resource/analyze.js";
 import type { ResourceResult } from "../../../analysis/resource/result.js";
 import type { Series } from "../../../analysis/series/series.js";
-import { isLogSource } from "../../log/read/log-file.js";
+import { isLogSource } from "../../log/read/log-path.js";
 import { withDataset } from "../open-dataset.js";
 import type { AnalysisRequest, Progress } from "../request.js";
 import { readCurves } from "../studies/curves.js";

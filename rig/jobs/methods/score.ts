@@ -5,7 +5,7 @@ import { type Plan, resolvePlan } from "../../../analysis/plan/plan.js";
 import type { StudySource } from "../../../analysis/report/parts/study-source.js";
 import { type ScoreEntrant, scoreTurbines } from "../../../analysis/score/analyze.js";
 import type { ScoreResult } from "../../../analysis/score/result.js";
-import { isLogSource } from "../../log/read/log-file.js";
+import { isLogSource } from "../../log/read/log-path.js";
 import { withDataset } from "../open-dataset.js";
 import type { AnalysisRequest, Progress } from "../request.js";
 import { jointProvenance, namesOf } from "../studies/curves.js";

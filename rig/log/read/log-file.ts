@@ -1,20 +1,11 @@
-import {
-  chmodSync,
-  closeSync,
-  copyFileSync,
-  existsSync,
-  mkdtempSync,
-  openSync,
-  readSync,
-  rmSync,
-  statSync,
-} from "node:fs";
+import { chmodSync, copyFileSync, existsSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import Database from "better-sqlite3";
 import { InputError, messageOf } from "../../../analysis/input-error.js";
 import { isForbidden } from "../faults.js";
 import { FORMAT_VERSION, formatVersionOf, LOG_FILE, migrate } from "../format/schema.js";
+import { logPathOf } from "./log-path.js";
 
 export interface LogFile {
   db: Database.Database;
@@ -37,37 +28,6 @@ export function openLogFile(source: string): LogFile {
   }
   db?.close();
   return openCopy(path);
-}
-
-export function logPathOf(source: string): string {
-  const found = statSync(source, { throwIfNoEntry: false });
-  if (!found) throw new InputError(`There is no data folder or backup ${source}.`);
-  if (!found.isDirectory()) {
-    if (startsLikeSqlite(source)) return source;
-    throw new InputError(`${source} is not a windrig log. Give a data folder or a backup.`);
-  }
-  const path = join(source, LOG_FILE);
-  if (!existsSync(path)) throw new InputError(`${source} is not a data folder: it has no ${LOG_FILE}.`);
-  return path;
-}
-
-/** Whether this is a data folder or a backup, rather than logger files. */
-export function isLogSource(source: string): boolean {
-  const found = statSync(source, { throwIfNoEntry: false });
-  if (found?.isDirectory()) return existsSync(join(source, LOG_FILE));
-  return found?.isFile() === true && startsLikeSqlite(source);
-}
-
-function startsLikeSqlite(path: string): boolean {
-  const header = Buffer.alloc(16);
-  try {
-    const file = openSync(path, "r");
-    readSync(file, header);
-    closeSync(file);
-  } catch (error) {
-    throw new InputError(`Cannot read ${path}: ${messageOf(error)}.`);
-  }
-  return header.toString() === "SQLite format 3\0";
 }
 
 /** For a file that needs writing to be read: an older format, or an interrupted run in a read-only folder. */
