@@ -1,8 +1,9 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { onLineEnd } from "./background.mjs";
 
-export const CACHE = join(tmpdir(), "windrig-perf");
+const CACHE = join(tmpdir(), "windrig-perf");
 
 /** A folder that `fill` is given once. It gets its name only when whole, so an interrupted run leaves no half. */
 export async function cached(name, fill) {
@@ -11,11 +12,8 @@ export async function cached(name, fill) {
   const draft = `${folder}.${process.pid}.draft`;
   console.error(`  making ${folder}`);
   mkdirSync(draft, { recursive: true });
-  try {
-    await fill(draft);
-    renameSync(draft, folder);
-  } finally {
-    rmSync(draft, { recursive: true, force: true });
-  }
+  onLineEnd(() => rmSync(draft, { recursive: true, force: true }));
+  await fill(draft);
+  renameSync(draft, folder);
   return folder;
 }
