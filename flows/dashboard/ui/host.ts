@@ -7,7 +7,7 @@ export interface Socket {
   emitWithAck<Result>(event: string, ...args: unknown[]): Promise<Result>;
 }
 
-export interface HostPage {
+interface HostPage {
   id: string;
   name: string;
   order: number;

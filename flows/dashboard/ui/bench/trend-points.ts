@@ -3,7 +3,7 @@ import type { History } from "../../../../rig/mqtt/query-contract.js";
 
 type Values = (number | null)[];
 /** Unix seconds, and the mean, the highest and the lowest at each. */
-export type TrendPoints = [times: number[], mean: Values, max: Values, min: Values];
+type TrendPoints = [times: number[], mean: Values, max: Values, min: Values];
 
 /** A step this many intervals long is a gap in the data, and breaks the line. */
 const GAP_INTERVALS = 3;

@@ -18,7 +18,7 @@ import { ref, shallowReactive } from "../vue.js";
 const KEPT_SECONDS = 600;
 
 /** What has been heard of a bench, a mast or the site itself. */
-export interface Heard {
+interface Heard {
   state?: BenchState;
   test?: TestProgress;
   alarms: Alarm[];

@@ -97,7 +97,7 @@ const TRIPS: Record<TripCause, AlarmText> = {
   },
 };
 
-export const ALARMS: Record<string, AlarmText | undefined> = { ...TRIPS, ...WARNINGS };
+const ALARMS: Record<string, AlarmText | undefined> = { ...TRIPS, ...WARNINGS };
 
 const GENERAL_REMEDY: Phrase = [
   "The events around that time say more.",

@@ -1,6 +1,6 @@
 import { lookUp, type Phrase } from "./language.js";
 
-export interface FaultText {
+interface FaultText {
   name: Phrase;
   /** What its size means, if it takes one. */
   size?: Phrase;
