@@ -13,7 +13,9 @@ export function printWarnings(warnings: readonly string[]): void {
 
 /** A number to so many decimals, or a dash where there is none. */
 export function fixed(value: number | null | undefined, decimals: number): string {
-  return typeof value === "number" && Number.isFinite(value) ? value.toFixed(decimals) : "–";
+  return typeof value === "number" && Number.isFinite(value)
+    ? value.toFixed(decimals).replace(/^-(?=[0.]+$)/, "")
+    : "–";
 }
 
 const BORDER_PARTS = ["top", "bottom", "left", "right", "mid"].flatMap((side) =>

@@ -26,11 +26,15 @@ export class Operator {
     private readonly mode: { simulated: boolean; attended: boolean },
   ) {}
 
+  get attended(): boolean {
+    return this.mode.attended;
+  }
+
   *ask(
     prompt: Phrase,
     { seconds = PATIENCE_SECONDS, until }: { seconds?: number; until?: () => boolean } = {},
   ): Seconds<Answer> {
-    if (!this.mode.attended) return { reply: "yes", by: "the simulator" };
+    if (!this.attended) return { reply: "yes", by: "the simulator" };
     this.prompt = prompt;
     this.answer = undefined;
     try {

@@ -126,8 +126,9 @@ export class ProcedureRun {
       const { reply, by } = yield* this.operator.ask([`${risk[0]} Go ahead?`, `${risk[1]} ¿Continuar?`]);
       if (reply === "no")
         throw new PhaseEnd("skipped", [`${by} did not accept the risk`, `${by} no aceptó el riesgo`]);
-      result.confirmedBy = by;
+      if (this.operator.attended) result.confirmedBy = by;
     }
+    result.start = this.rig.now();
     result.trace = `procedure ${this.record.start}, item ${this.record.phases.length + 1}`;
     const endTrace = this.rig.station(this.bench.id).traces.capture(result.trace);
     try {

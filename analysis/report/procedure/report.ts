@@ -145,18 +145,28 @@ function phaseSection(
           quantities.length > 0 &&
           figure(
             t(
-              "Every sample, from 30 s before the item began",
-              "Todas las muestras, desde 30 s antes del comienzo",
+              "The trace at full rate. The item begins at 0 s",
+              "Registro a plena frecuencia. El punto comienza en 0 s",
             ),
-            ...quantities.map((quantity) => traceChart(trace, quantity, wording)),
+            ...quantities.map((quantity) =>
+              traceChart(trace, Date.parse(phase.start ?? ""), quantity, wording),
+            ),
           ),
       ),
     ],
   };
 }
 
-function traceChart({ sampleHz, channels }: PhaseTrace, quantity: Quantity, wording: Wording): Chart {
-  const samples = Array.from(channels[quantity] ?? [], (y, index) => ({ x: index / sampleHz, y }));
+function traceChart(
+  { startMs, sampleHz, channels }: PhaseTrace,
+  zeroMs: number,
+  quantity: Quantity,
+  wording: Wording,
+): Chart {
+  const samples = Array.from(channels[quantity] ?? [], (y, index) => ({
+    x: (startMs - zeroMs) / 1000 + index / sampleHz,
+    y,
+  }));
   const stride = Math.ceil(samples.length / MOST_PLOTTED_POINTS);
   // The lowest and the highest of each stretch, so that no peak is thinned away.
   const points = Array.from({ length: Math.ceil(samples.length / stride) }, (_, stretch) => {
@@ -168,7 +178,7 @@ function traceChart({ sampleHz, channels }: PhaseTrace, quantity: Quantity, word
   }).flat();
   return xyChart({
     x: { title: wording.t("Time (s)", "Tiempo (s)") },
-    y: { title: `${quantityName(quantity, wording)} (${UNITS[quantity]})`, zero: quantity !== "voltage" },
+    y: { title: `${quantityName(quantity, wording)} (${UNITS[quantity]})` },
     traces: [{ style: "line", points }],
     height: 90,
   });

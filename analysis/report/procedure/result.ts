@@ -23,6 +23,8 @@ export interface PhaseResult {
   checks: Check[];
   /** Who accepted its risk. */
   confirmedBy?: string;
+  /** When its first action began. */
+  start?: string;
   /** The label of its trace in the log. */
   trace?: string;
 }
@@ -42,6 +44,7 @@ export interface ProcedureResult {
 }
 
 export interface PhaseTrace {
+  startMs: number;
   sampleHz: number;
   channels: Partial<Record<Quantity, Float32Array>>;
 }
