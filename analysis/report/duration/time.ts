@@ -6,6 +6,8 @@ import { inPercent, type Subject, TIME_CLASS_STYLES } from "./subject.js";
 import { timelineChart } from "./timeline.js";
 
 const MOST_INTERRUPTIONS_LISTED = 30;
+/** Every start of the bench takes a few seconds. */
+const LEAST_HOURS_LISTED = 1 / 60;
 
 export function timeSection(subject: Subject): Section {
   const { t } = subject.wording;
@@ -53,7 +55,8 @@ function monthsTable({ result, wording: { t } }: Subject): Block {
   });
 }
 
-function interruptionsTable({ result: { interruptions }, wording: { t, number } }: Subject): Optional<Block> {
+function interruptionsTable({ result, wording: { t, number } }: Subject): Optional<Block> {
+  const interruptions = result.interruptions.filter(({ hours }) => hours >= LEAST_HOURS_LISTED);
   if (interruptions.length === 0) return null;
   const longest = new Set(
     interruptions.toSorted((a, b) => b.hours - a.hours).slice(0, MOST_INTERRUPTIONS_LISTED),
@@ -83,8 +86,8 @@ function interruptionsTable({ result: { interruptions }, wording: { t, number } 
         hours,
       ]),
     note: t(
-      "The times are those of the records that an interruption falls in.",
-      "Las horas son las de los registros en que cae cada interrupción.",
+      "The times are those of the records that an interruption falls in. Those under a minute count, but are not listed.",
+      "Las horas son las de los registros en que cae cada interrupción. Las de menos de un minuto cuentan, pero no se listan.",
     ),
   });
 }
