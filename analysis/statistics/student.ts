@@ -1,8 +1,4 @@
-import { createRequire } from "node:module";
-import type tQuantile from "@stdlib/stats-base-dists-t-quantile";
-
-/** Loaded on first use: its hundreds of files are a fifth of the start-up of an analysis. */
-let quantile: typeof tQuantile | undefined;
+import jStat from "jstat";
 
 export interface Interval {
   low: number;
@@ -16,7 +12,8 @@ export function confidenceInterval(
   degreesOfFreedom: number,
   confidence = 0.95,
 ): Interval {
-  quantile ??= createRequire(import.meta.url)("@stdlib/stats-base-dists-t-quantile") as typeof tQuantile;
-  const halfWidth = quantile((1 + confidence) / 2, degreesOfFreedom) * standardError;
+  const quantile =
+    degreesOfFreedom > 0 ? jStat.studentt.inv((1 + confidence) / 2, degreesOfFreedom) : Number.NaN;
+  const halfWidth = quantile * standardError;
   return { low: estimate - halfWidth, high: estimate + halfWidth };
 }

@@ -1,4 +1,4 @@
-import gamma from "@stdlib/math-base-special-gamma";
+import jStat from "jstat";
 import { airDensity } from "../../../analysis/atmosphere/density.js";
 import type { SiteSimulation } from "../../../config/schema/simulation.js";
 import { gaussianNoise, Wander } from "./noise.js";
@@ -48,7 +48,7 @@ export class Weather {
     const local = gaussianNoise(settings.seed, `turbulence/${mastId}`);
     this.gust = new Wander(local, GUST_MEMORY_SECONDS, 0);
     this.swing = new Wander(local, GUST_MEMORY_SECONDS, 0);
-    this.weibullScale = settings.meanWindSpeed / gamma(1 + 1 / settings.weibullShape);
+    this.weibullScale = settings.meanWindSpeed / jStat.gammafn(1 + 1 / settings.weibullShape);
   }
 
   step(seconds: number, wallMs: number): void {
