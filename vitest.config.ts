@@ -7,6 +7,7 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 50 } },
-    maxWorkers: 2,
+    // One more than the two cores of a small machine: many tests spend their time waiting on a real clock.
+    maxWorkers: 3,
   },
 });

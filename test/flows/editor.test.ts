@@ -53,7 +53,16 @@ describeInBrowser("the editor", () => {
     await page.evaluate(() => RED.actions.invoke("core:show-examples-import-dialog"));
     const tree = page.locator("#red-ui-clipboard-dialog-import-tab-examples");
     await tree.getByText("windrig", { exact: true }).click();
-    await tree.getByText(name).click();
+    // A click that lands while the tree unfolds selects nothing.
+    await expect
+      .poll(
+        async () => {
+          await tree.getByText(name).click();
+          return page.isEnabled("#red-ui-clipboard-dialog-ok");
+        },
+        { interval: 500 },
+      )
+      .toBe(true);
     await page.click("#red-ui-clipboard-dialog-ok");
     // Node-RED asks this from the second example on, as they share their site.
     if (name !== EXAMPLES[0]) await page.getByRole("button", { name: "Import copy" }).last().click();

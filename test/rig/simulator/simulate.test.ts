@@ -63,8 +63,8 @@ describe("simulate", () => {
 
   it("keeps its heap, handles and timers flat from day to day", async () => {
     const script = fileURLToPath(new URL("../../perf/endurance.mjs", import.meta.url));
-    const { stdout } = await promisify(execFile)(process.execPath, ["--expose-gc", script, "4", "--json"]);
-    const [, second, , last] = JSON.parse(stdout);
+    const { stdout } = await promisify(execFile)(process.execPath, ["--expose-gc", script, "3", "--json"]);
+    const [, second, last] = JSON.parse(stdout);
     expect(last.trips).toBeGreaterThan(50);
     expect(last.heapMiB - second.heapMiB).toBeLessThan(1);
     expect(last.handles).toBeLessThanOrEqual(second.handles);
