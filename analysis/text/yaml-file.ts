@@ -38,7 +38,7 @@ export class YamlFile {
     const faults = this.document.errors.map(
       (error) => `${name}:${this.lines.linePos(error.pos[0]).line} ${error.message}`,
     );
-    if (faults.length > 0) throw new InputError([...hiddenCauses(name, text), ...faults].join("\n"));
+    if (faults.length > 0) throw new InputError([...faults, ...hiddenCauses(name, text)].join("\n"));
     keepLabelsAsWritten(this.document);
     try {
       this.value = this.document.toJS({ maxAliasCount: 10_000 }) ?? {};

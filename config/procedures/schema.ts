@@ -20,7 +20,8 @@ export type BenchFigure = (typeof BENCH_FIGURES)[number];
 
 /** A number, a figure of the bench, or a multiple of one: 12, overspeed, 1.25 * overspeed. */
 const amount = z.union([z.number(), z.string()]).transform((written, context) => {
-  if (typeof written === "number") return { factor: written, figure: undefined };
+  if (typeof written === "number" || /^-?\d+(\.\d+)?$/.test(written))
+    return { factor: Number(written), figure: undefined };
   const [, factor = "1", name = written] = /^\s*(?:(\d+(?:\.\d+)?)\s*\*\s*)?(\w+)\s*$/.exec(written) ?? [];
   const figure = BENCH_FIGURES.find((known) => known === name);
   if (!figure) context.addIssue(`unknown figure "${name}". ${suggest(name, BENCH_FIGURES)}`);

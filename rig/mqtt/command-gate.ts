@@ -77,7 +77,8 @@ export class CommandGate {
     const expiry = command === EMERGENCY_STOP ? undefined : this.expiryFault(envelope.expires);
     if (expiry) return refuse(expiry);
 
-    const key = `${owner}/${id}`;
+    // An emergency stop that merely shares its id with another command is no repeat.
+    const key = JSON.stringify([owner, String(id), command === EMERGENCY_STOP]);
     const earlier = this.seen.get(key);
     if (earlier) {
       const refusal = refuse(

@@ -51,6 +51,12 @@ describe("the command topic", () => {
     expect(site.latest("b3/state").state).toBe("tripped");
   });
 
+  it("takes an emergency stop under an id that another command has used", async () => {
+    await publish("b4", { id: 1, command: "stop" });
+    expect(await publish("b4", { id: 1, command: "emergency-stop" })).toMatchObject({ ok: true });
+    expect(site.latest("b4/state").state).toBe("tripped");
+  });
+
   it("holds back a flood, but never an emergency stop, however old", async () => {
     for (let id = 0; id < 1000; id++) {
       site.client.publish("windrig/demo/b1/command", JSON.stringify({ id, command: "start" }));
