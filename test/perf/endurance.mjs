@@ -3,6 +3,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setTimeout } from "node:timers/promises";
 import { loadSite } from "../../dist/config/load-site.js";
 import { DEMO_SITE_FILE } from "../../dist/rig/package-info.js";
 import { VirtualSite } from "../../dist/rig/simulator/virtual-site.js";
@@ -34,6 +35,10 @@ for (let day = 1; day <= days; day++) {
     await virtual.advance(3500);
   }
   if (day % Math.ceil(days / 10) !== 0) continue;
+  // The log writes in batches here, and a collection frees their buffers only a moment later.
+  await rig.log.flush();
+  globalThis.gc();
+  await setTimeout(100);
   globalThis.gc();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
   samples.push({
