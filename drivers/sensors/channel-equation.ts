@@ -16,6 +16,13 @@ export function signalOf(reading: number, { converter }: Pick<Point, "converter"
   return converter.low + ((converter.high - converter.low) * reading) / (2 ** converter.bits - 1);
 }
 
+/** NaN where there is no reading, or where the sensor looks disconnected. */
+export function measuredValue(equation: ChannelEquation, reading: number, constants: Constants): number {
+  const usable = !Number.isNaN(reading) && !equation.looksDisconnected(reading, constants);
+  const value = usable ? equation.convert(reading, constants) : Number.NaN;
+  return Number.isFinite(value) ? value : Number.NaN;
+}
+
 export function channelEquation(
   channel: Pick<ChannelConfig, "kind" | "constants" | "gain">,
   point: Pick<Point, "converter" | "unit">,

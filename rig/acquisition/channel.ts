@@ -4,7 +4,12 @@ import type { Site } from "../../config/site.js";
 import { channelEntries } from "../../config/wiring.js";
 import type { Hardware, Input, Quality } from "../../drivers/capabilities.js";
 import type { Clock } from "../../drivers/clock.js";
-import { type ChannelEquation, channelEquation, signalOf } from "../../drivers/sensors/channel-equation.js";
+import {
+  type ChannelEquation,
+  channelEquation,
+  measuredValue,
+  signalOf,
+} from "../../drivers/sensors/channel-equation.js";
 import { FedInput } from "./fed-input.js";
 
 /** Read at the site's sample rate; the rest once a second. */
@@ -57,12 +62,9 @@ export class Channel {
   refresh(): void {
     const { equation, constants } = this;
     if (this.supplyVolts) constants.supplyVolts = this.supplyVolts();
-    const reading = this.input.value;
-    const usable = !Number.isNaN(reading) && !equation.looksDisconnected(reading, constants);
-    const raw = usable ? equation.convert(reading, constants) : Number.NaN;
-    const good = Number.isFinite(raw);
-    this.raw = good ? raw : Number.NaN;
-    this.value = good ? this.calibrate(raw) : Number.NaN;
+    this.raw = measuredValue(equation, this.input.value, constants);
+    const good = !Number.isNaN(this.raw);
+    this.value = good ? this.calibrate(this.raw) : Number.NaN;
     this.quality = good ? "good" : this.input.quality === "stale" ? "stale" : "invalid";
   }
 }

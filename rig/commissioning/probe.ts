@@ -4,7 +4,7 @@ import type { Site } from "../../config/site.js";
 import { wiresOf } from "../../config/wiring.js";
 import { systemClock } from "../../drivers/clock.js";
 import { probeSite } from "../../drivers/probe.js";
-import { channelEquation, signalOf } from "../../drivers/sensors/channel-equation.js";
+import { channelEquation, measuredValue, signalOf } from "../../drivers/sensors/channel-equation.js";
 import { Simulator } from "../simulator/simulator.js";
 
 /** Reads each device once, and says what each reading means for the channel that is wired to it. */
@@ -45,6 +45,6 @@ function convert(site: Site, config: ChannelConfig, readings: Map<string, number
       supplyVolts: signalOf(readingAt(supply.input), site.points[supply.input]) / supply.ratio,
     }),
   };
-  const value = equation.convert(readingAt(input), constants);
-  return Number.isFinite(value) && !equation.looksDisconnected(readingAt(input), constants) ? value : null;
+  const value = measuredValue(equation, readingAt(input), constants);
+  return Number.isNaN(value) ? null : value;
 }

@@ -53,8 +53,7 @@ export class BenchView {
   /** The last second's mean; NaN if it is missing. */
   value(quantity: Quantity): number {
     this.require(quantity);
-    const { quantities, values } = this.station.second;
-    return values[quantities.indexOf(quantity)];
+    return this.station.second.valueOf(quantity);
   }
 
   holds({ state, trip, parked, quantity, above, below }: Condition): boolean {

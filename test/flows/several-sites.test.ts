@@ -3,18 +3,17 @@ import { once } from "node:events";
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import mqtt from "mqtt";
 import { expect, onTestFinished } from "vitest";
 import { FORMS } from "../../flows/nodes/editor/forms.js";
 import { PACKAGE_ROOT } from "../../rig/package-info.js";
 import { freePort } from "../support/free-port.js";
+import { mosquitto, startMosquitto } from "../support/mosquitto.js";
 import { findProgram, itWithPeers } from "../support/peers.js";
 import { demoSiteFile, runningSite } from "../support/running-site.js";
-import { scratchFile, scratchFolder } from "../support/scratch.js";
+import { scratchFolder } from "../support/scratch.js";
 import { adminApi, EXAMPLES, example } from "./example-flows.js";
 
 const { resolve } = createRequire(import.meta.url);
-const mosquitto = findProgram("mosquitto");
 
 function startProgram(program: string, args: string[]) {
   const child = spawn(program, args, { stdio: "ignore" });
@@ -23,19 +22,6 @@ function startProgram(program: string, args: string[]) {
     child.kill("SIGKILL");
     return exited;
   });
-}
-
-async function startMosquitto() {
-  const port = await freePort();
-  startProgram(mosquitto, [
-    "-c",
-    scratchFile("broker.conf", `listener ${port} 127.0.0.1\nallow_anonymous true\n`),
-  ]);
-  const url = `mqtt://127.0.0.1:${port}`;
-  await expect
-    .poll(async () => (await mqtt.connectAsync(url, { reconnectPeriod: 0 }, false)).end())
-    .toBeTruthy();
-  return url;
 }
 
 async function startController(id: string, url: string) {
@@ -73,7 +59,7 @@ itWithPeers(
   { mosquitto },
   "a plain Node-RED with the packed nodes shows two sites on one Mosquitto",
   async () => {
-    const broker = await startMosquitto();
+    const { url: broker } = await startMosquitto();
     const nodeRed = await startPlainNodeRed();
     const [north, south] = await Promise.all([
       startController("north", broker),
