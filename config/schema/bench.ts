@@ -123,7 +123,5 @@ export const benchSchema = z.strictObject({
 });
 
 export type BenchConfig = z.output<typeof benchSchema>;
-export type BankConfig = z.output<typeof bankSchema>;
 export type RelayConfig = z.output<typeof relaySchema>;
 export type LimitConfig = z.output<typeof limitSchema>;
-export type DiversionConfig = z.output<typeof diversionSchema>;

@@ -30,7 +30,6 @@ export interface LiveOptions {
 
 export interface LiveSite {
   rig: Rig;
-  simulator: Simulator | undefined;
   nodeRed: NodeRed | undefined;
   brokerUrl: string;
   healthUrl: string;
@@ -117,7 +116,7 @@ async function assemble(site: Site, { dataFolder, journal, prepareFolder }: Live
   onRefused = commands.onRefused;
   // An outside broker may be away for days, and the benches do not wait for it.
   if (!site.mqtt.url) await commands.settled;
-  return { rig, simulator, nodeRed, brokerUrl: broker.url, healthUrl: health.url };
+  return { rig, nodeRed, brokerUrl: broker.url, healthUrl: health.url };
 }
 
 function tellingEvents(link: SiteLink, journal: Journal): RigParts["publisher"] {
