@@ -1,3 +1,5 @@
+import { truncateSync } from "node:fs";
+import { join } from "node:path";
 import { expect, it } from "vitest";
 import { demoSite, virtualBench } from "../../support/virtual-site.js";
 
@@ -165,4 +167,17 @@ it("toggles the heartbeat from the control loop", async () => {
     levels.push(output.confirmed);
   }
   expect(levels).toEqual([levels[0], !levels[0], levels[0], !levels[0]]);
+});
+
+it("stays safe, though it may start on boot, when its saved state is gone", async () => {
+  const { run, virtual, bench, dataFolder } = await virtualBench();
+  await run();
+  await virtual.cutPower();
+  for (const file of ["state-1", "state-2"]) truncateSync(join(dataFolder, file));
+  await virtual.restorePower();
+  await virtual.advance(30);
+  expect([bench().state, bench().memory.reason]).toEqual([
+    "safe",
+    expect.stringContaining("may have been tripped"),
+  ]);
 });
