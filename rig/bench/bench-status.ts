@@ -68,6 +68,8 @@ function follow(rig: Rig, bench: Bench): void {
     raised = now;
   }
 
+  // Before any feature saves its own state, which would hide that the bench's was lost.
+  save();
   bench.onChange(() => {
     save();
     announce();

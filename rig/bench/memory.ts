@@ -15,6 +15,9 @@ const savedSchema = z.object({
   setPoint: z.number().nullable(),
 });
 
+/** It is saved like any reason, so the doubt outlives restarts until a person has commanded the bench. */
+const STATE_WAS_LOST = "its saved state was unreadable, so it may have been tripped";
+
 export type SavedBench = BenchMemory & { setPoint: number | null };
 
 /** Where a bench takes up after a restart. If what it saved cannot be trusted it stays safe, and says why. */
@@ -31,14 +34,9 @@ export function recall(config: BenchConfig, saved: unknown, stateWasLost: boolea
   };
   if (saved === undefined && !stateWasLost) return fresh;
   const memory = savedSchema.safeParse(saved).data;
-  if (!memory)
-    return {
-      ...fresh,
-      wantsToRun: false,
-      reason: "its saved state was unreadable, so it may have been tripped",
-    };
+  if (!memory) return { ...fresh, wantsToRun: false, reason: STATE_WAS_LOST };
   const { onBoot, afterPowerCut } = config.restart;
-  const free = memory.trips.length === 0 && !memory.lockedOut;
+  const free = memory.trips.length === 0 && !memory.lockedOut && memory.reason !== STATE_WAS_LOST;
   return {
     ...memory,
     ...(!Object.hasOwn(config.banks, memory.bank) && { bank: firstBank, setPoint: null }),

@@ -169,15 +169,24 @@ it("toggles the heartbeat from the control loop", async () => {
   expect(levels).toEqual([levels[0], !levels[0], levels[0], !levels[0]]);
 });
 
-it("stays safe, though it may start on boot, when its saved state is gone", async () => {
+it("stays safe, though it may start on boot, from the loss of its saved state until a person starts it", async () => {
   const { run, virtual, bench, dataFolder } = await virtualBench();
   await run();
   await virtual.cutPower();
   for (const file of ["state-1", "state-2"]) truncateSync(join(dataFolder, file));
+  for (let boot = 1; boot <= 3; boot++) {
+    await virtual.restorePower();
+    await virtual.advance(30);
+    expect([bench().state, bench().memory.reason]).toEqual([
+      "safe",
+      expect.stringContaining("may have been tripped"),
+    ]);
+    await virtual.cutPower();
+  }
   await virtual.restorePower();
-  await virtual.advance(30);
-  expect([bench().state, bench().memory.reason]).toEqual([
-    "safe",
-    expect.stringContaining("may have been tripped"),
-  ]);
+  await run();
+  await virtual.cutPower();
+  await virtual.restorePower();
+  await virtual.advance(60);
+  expect(bench().state).toBe("running");
 });
