@@ -16,6 +16,7 @@ import { Rig, type RigParts } from "../rig.js";
 import { coupleRealDevices } from "../simulator/hardware-in-loop.js";
 import { Simulator } from "../simulator/simulator.js";
 import { addFeatures, startRig } from "../start-rig.js";
+import { recordClockSync } from "./clock-sync.js";
 import { serveHealth } from "./health.js";
 import type { Journal } from "./journal.js";
 import { park } from "./park.js";
@@ -89,6 +90,7 @@ async function assemble(site: Site, { dataFolder, journal, prepareFolder }: Live
     () => rig.halt(),
   );
   addFeatures(rig);
+  recordClockSync(rig);
 
   const info = siteInfo(rig, (owner) => simulator?.faultsOf(owner) ?? []);
   let nodeRed: NodeRed | undefined;
