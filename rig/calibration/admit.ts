@@ -1,14 +1,19 @@
 import { InputError } from "../../analysis/input-error.js";
+import { UNITS } from "../../analysis/series/roles.js";
 import { suggest } from "../../analysis/text/suggest.js";
+import type { BenchConfig } from "../../config/schema/bench.js";
 import { CURRENT_OF_POWER } from "../acquisition/streams.js";
 import type { LogEvent, StreamChannel } from "../log/records.js";
 import { CALIBRATION_EVENT } from "./calibrations.js";
 import { lineOf } from "./correction.js";
 import type { Calibration } from "./record.js";
+import { lowestTripLimit } from "./trip-limits.js";
 import { dayOrTime, describeLine, rounded } from "./wording.js";
 
 /** The trips act on calibrated values, so a slip of the decimal point must not blind them. */
 const PLAUSIBLE_GAIN = [0.8, 1.25];
+const PLAUSIBLE_OFFSET_SHARE = 0.1;
+const CURE = "or correct the sensor in the site file. To correct only past data, give from and to.";
 
 /** One instrument among all of a site's. */
 export function findInstrument<Found extends StreamChannel>(
@@ -45,7 +50,12 @@ export function reachesBeyond({ to }: Calibration, timeMs: number): boolean {
 }
 
 /** The event that records a calibration, if that suits the instrument. */
-export function calibrationEvent(channel: StreamChannel, calibration: Calibration, timeMs: number): LogEvent {
+export function calibrationEvent(
+  channel: StreamChannel,
+  calibration: Calibration,
+  timeMs: number,
+  benches: Record<string, BenchConfig>,
+): LogEvent {
   const { owner, quantity } = channel;
   const line = lineOf(calibration, channel);
   if (!line)
@@ -57,7 +67,14 @@ export function calibrationEvent(channel: StreamChannel, calibration: Calibratio
     throw new InputError("A calibration that ends in the past needs a start: give from.");
   if (isLive && (line.slope < PLAUSIBLE_GAIN[0] || line.slope > PLAUSIBLE_GAIN[1])) {
     throw new InputError(
-      `This would multiply the readings of ${owner} ${quantity} by ${rounded(line.slope, 3)}; a calibration in force may do so by ${PLAUSIBLE_GAIN.join(" to ")}. Check the slope, or correct the sensor in the site file. To correct only past data, give from and to.`,
+      `This would multiply the readings of ${owner} ${quantity} by ${rounded(line.slope, 3)}; a calibration in force may do so by ${PLAUSIBLE_GAIN.join(" to ")}. Check the slope, ${CURE}`,
+    );
+  }
+  const mostOffset = PLAUSIBLE_OFFSET_SHARE * lowestTripLimit(benches, channel);
+  if (isLive && Math.abs(line.offset) > mostOffset) {
+    const unit = UNITS[quantity];
+    throw new InputError(
+      `This would shift the readings of ${owner} ${quantity} by ${rounded(line.offset, 3)} ${unit}; as a trip acts on them, a calibration in force may do so by ${rounded(mostOffset, 3)} ${unit}. Check the offset, ${CURE}`,
     );
   }
   const { from, to } = calibration;

@@ -30,11 +30,14 @@ export class Calibrations {
   /** In the order they were recorded. */
   readonly all: Recorded[] = [];
 
+  private readonly events = new Map<Recorded, LogEvent>();
+
   constructor(events: readonly LogEvent[] = []) {
     for (const event of events) this.add(event);
   }
 
-  add({ owner, timeMs, data }: LogEvent): Recorded {
+  add(event: LogEvent): Recorded {
+    const { owner, timeMs, data } = event;
     const calibration = data as Calibration;
     const { from, to } = calibration;
     const recorded = {
@@ -45,7 +48,17 @@ export class Calibrations {
       toSeconds: to ? Math.ceil(Date.parse(to) / 1000) : Number.POSITIVE_INFINITY,
     };
     this.all.push(recorded);
+    this.events.set(recorded, event);
     return recorded;
+  }
+
+  /** The events of those that hold at this time or later, in the order they were recorded. */
+  eventsStandingAt(timeSeconds: number): LogEvent[] {
+    return [...this.events].flatMap(([recorded, event]) => {
+      const instrument = { owner: recorded.owner, quantity: recorded.calibration.quantity };
+      const ahead = this.stretches(instrument, timeSeconds, Number.POSITIVE_INFINITY);
+      return ahead.some((stretch) => stretch.recorded === recorded) ? [event] : [];
+    });
   }
 
   /** What holds at this time, and until when. */

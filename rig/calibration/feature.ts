@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { messageOf } from "../../analysis/input-error.js";
+import { type LogEvent, STANDING_EVENTS } from "../log/records.js";
 import type { Rig } from "../rig.js";
 import { Calibrations } from "./calibrations.js";
 import { CalibrationsInForce } from "./in-force.js";
@@ -32,8 +33,8 @@ function recall(rig: Rig): Calibrations {
   try {
     return storedCalibrations(rig.dataFolder);
   } catch (error) {
-    const message = `live readings are not calibrated until a restart: ${messageOf(error)}`;
+    const message = `live readings use the calibrations of the last run, as the log's cannot be read: ${messageOf(error)}`;
     rig.alarms.raise(null, "calibration-mismatch", "warning", message);
-    return new Calibrations();
+    return new Calibrations(rig.log.states[STANDING_EVENTS] as LogEvent[] | undefined);
   }
 }

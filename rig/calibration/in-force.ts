@@ -1,6 +1,6 @@
 import { InputError } from "../../analysis/input-error.js";
 import type { Channel } from "../acquisition/channel.js";
-import type { LogEvent, StreamChannel } from "../log/records.js";
+import { type LogEvent, STANDING_EVENTS, type StreamChannel } from "../log/records.js";
 import type { Rig } from "../rig.js";
 import { calibrationEvent, findInstrument, reachesBeyond } from "./admit.js";
 import type { Calibrations } from "./calibrations.js";
@@ -46,7 +46,12 @@ export class CalibrationsInForce {
   record(owner: string, calibration: Calibration): LogEvent {
     const { rig } = this;
     const timeMs = Math.round(rig.clock.wallMs());
-    const event = calibrationEvent(this.instrument(owner, calibration.quantity), calibration, timeMs);
+    const event = calibrationEvent(
+      this.instrument(owner, calibration.quantity),
+      calibration,
+      timeMs,
+      rig.site.benches,
+    );
     const state = rig.benches.get(owner)?.state;
     if (
       reachesBeyond(calibration, timeMs) &&
@@ -61,6 +66,7 @@ export class CalibrationsInForce {
   }
 
   private apply(timeSeconds: number): void {
+    this.rig.log.saveState(STANDING_EVENTS, this.calibrations.eventsStandingAt(timeSeconds));
     this.sinceSeconds = timeSeconds;
     this.untilSeconds = Number.POSITIVE_INFINITY;
     for (const owner of this.rig.stations.keys()) {

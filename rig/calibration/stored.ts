@@ -1,3 +1,4 @@
+import type { Site } from "../../config/site.js";
 import { appendEvent } from "../log/open-log.js";
 import { withSnapshot } from "../log/read/snapshot.js";
 import type { LogEvent } from "../log/records.js";
@@ -17,8 +18,16 @@ export function storeCalibration(
   calibration: Calibration,
   timeMs: number,
 ): LogEvent {
-  const channels = withSnapshot(folder, (log) => log.streams.flatMap((stream) => stream.channels));
-  const event = calibrationEvent(findInstrument(channels, owner, calibration.quantity), calibration, timeMs);
+  const event = withSnapshot(folder, (log) => {
+    const channels = log.streams.flatMap((stream) => stream.channels);
+    const { benches = {} } = log.latestSettings() as Partial<Site>;
+    return calibrationEvent(
+      findInstrument(channels, owner, calibration.quantity),
+      calibration,
+      timeMs,
+      benches,
+    );
+  });
   appendEvent(folder, event);
   return event;
 }

@@ -51,6 +51,9 @@ export interface LogEvent {
   data?: unknown;
 }
 
+/** The key of a saved state: the events that are still in force. A log that replaces a damaged one begins with them. */
+export const STANDING_EVENTS = "standing-events";
+
 /** Every sample around a trip or during a procedure. */
 export interface Trace {
   owner: string;

@@ -5,7 +5,7 @@ import { join } from "node:path";
 // The states stay out of the database, so that a latched trip outlives a full disk and a damaged log.
 // Each copy is overwritten in place, within room claimed beforehand; a power cut can tear only one of them.
 const COPIES = ["state-1", "state-2"];
-const RESERVED_BYTES = 64 * 1024;
+const SPARE_BYTES = 64 * 1024;
 
 export type States = Record<string, unknown>;
 
@@ -37,7 +37,7 @@ export function writeStates(folder: string, states: States, whole: boolean): voi
   for (const name of COPIES) {
     const file = openSync(join(folder, name), constants.O_WRONLY | constants.O_CREAT);
     try {
-      writeFileSync(file, whole ? text.padEnd(RESERVED_BYTES) : text);
+      writeFileSync(file, whole ? text + " ".repeat(SPARE_BYTES) : text);
       fsyncSync(file);
     } finally {
       closeSync(file);

@@ -67,6 +67,12 @@ export class LogSnapshot {
     return [...new Map([...this.streamsByRun.values()].flat().map((stream) => [stream.id, stream])).values()];
   }
 
+  /** The site file's content at the latest start. */
+  latestSettings(): unknown {
+    const query = this.db.prepare<[], string>("SELECT settings FROM runs ORDER BY seq DESC LIMIT 1");
+    return JSON.parse(query.pluck().get() ?? "{}");
+  }
+
   /** The stream of this name, or the only bench, or the first that logs the mast of this name. */
   stream(id: string | undefined): Stream {
     const { streams } = this;

@@ -22,6 +22,10 @@ export class StateKeeper {
     this.states = structuredClone(this.found);
   }
 
+  get(key: string): unknown {
+    return this.states[key];
+  }
+
   save(key: string, json: string | undefined): void {
     if (JSON.stringify(this.states[key]) === json) return;
     this.states[key] = json === undefined ? undefined : JSON.parse(json);

@@ -3,7 +3,14 @@ import type { TimeClass } from "../../../analysis/series/roles.js";
 import { isDamage, isDiskFull, isForbidden } from "../faults.js";
 import type { EventRow } from "../format/chain.js";
 import { eventRow, traceRow } from "../format/rows.js";
-import { type LogOpening, quantitiesOf, type Run, type Trace } from "../records.js";
+import {
+  type LogEvent,
+  type LogOpening,
+  quantitiesOf,
+  type Run,
+  STANDING_EVENTS,
+  type Trace,
+} from "../records.js";
 import type { LogAlarms } from "./alarms.js";
 import { Backlog } from "./backlog.js";
 import { type BegunRun, beginRun, setAside } from "./begin-run.js";
@@ -22,6 +29,7 @@ export class Writer {
   failure: string | undefined;
   private begun: BegunRun | undefined;
   private setAsideAs: string | null = null;
+  private lacksStandingEvents = false;
   private readonly blocks = new Map<string, OpenBlock>();
   private readonly clockWatch: ClockWatch;
   private latestMs: number;
@@ -125,8 +133,9 @@ export class Writer {
       this.begun?.store.db.close();
       this.begun = undefined;
       this.setAsideAs = setAside(this.folder, this.latestMs);
+      this.lacksStandingEvents = true;
       for (const block of this.blocks.values()) block.savedCount = 0;
-      const message = `The log was damaged (${messageOf(error)}). It is kept as ${this.setAsideAs}, and a new one was begun. Record the calibrations again.`;
+      const message = `The log was damaged (${messageOf(error)}). It is kept as ${this.setAsideAs}, and a new one was begun. Check that it has your latest calibrations.`;
       this.note("log-damaged", message, { file: this.setAsideAs });
       this.alarms.raise("log-damaged", message);
       work();
@@ -137,6 +146,10 @@ export class Writer {
     const begun = this.begin();
     if (!begun.store.isInPlace)
       throw new Error("its log was moved or deleted; put it back, or restart windrig");
+    if (this.lacksStandingEvents) {
+      for (const event of (this.states.get(STANDING_EVENTS) ?? []) as LogEvent[]) this.event(eventRow(event));
+      this.lacksStandingEvents = false;
+    }
     this.backlog.drain(begun, () => {
       for (const [stream, { unsaved }] of this.blocks) {
         if (unsaved) begun.store.appendRecent({ run: begun.seq, stream }, unsaved);

@@ -1,4 +1,8 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
+import { calibrationSchema } from "../../../rig/calibration/record.js";
+import { storeCalibration, storedCalibrations } from "../../../rig/calibration/stored.js";
 import { demoSite, START_MS, virtualBench } from "../../support/virtual-site.js";
 import { readBack } from "../log/made-log.js";
 
@@ -80,6 +84,47 @@ describe("calibration on a running site", () => {
     await send("maintenance", { on: false });
     await virtual.advance(1);
     expect(await send("calibration-finish")).toEqual(refusal(/b1 was unlocked/));
+  });
+
+  it("refuses an offset that would move a trip, whether the site runs or not", async () => {
+    const { send, lockOut, toMast, virtual, dataFolder } = await site();
+    await lockOut();
+    const shifted = (quantity: string, offset: number) => ({ quantity, slope: 1, offset });
+    expect(await send("calibrate", shifted("voltage", -31))).toEqual(refusal(/by -31 V.* by 4.2 V/));
+    expect(await toMast("calibrate", shifted("wind_speed", -4))).toEqual(refusal(/by 3 m\/s/));
+    expect(await send("calibrate", shifted("voltage", -0.31))).toMatchObject({ ok: true });
+    expect(await toMast("calibrate", shifted("wind_direction", 180))).toMatchObject({ ok: true });
+    const past = { ...shifted("voltage", -31), from: after(0), to: after(0.1) };
+    await virtual.advance(1);
+    expect(await send("calibrate", past)).toMatchObject({ ok: true });
+    await virtual.stopController();
+    expect(() =>
+      storeCalibration(dataFolder, "b1", calibrationSchema.parse(shifted("current", 31)), START_MS),
+    ).toThrow(/shift the readings of b1 current by 31 A/);
+  });
+
+  it("carries the calibrations in force into the log that replaces a damaged one", async () => {
+    const { virtual, toMast, dataFolder } = await site();
+    const line = { quantity: "temperature", slope: 1 };
+    await toMast("calibrate", { ...line, offset: 1, certificate: "replaced" });
+    await toMast("calibrate", { ...line, offset: 2, certificate: "in force" });
+    await toMast("calibrate", { ...line, offset: 3, certificate: "future", from: after(3600) });
+    await virtual.advance(5);
+    await virtual.stopController();
+    writeFileSync(join(dataFolder, "log.sqlite"), "not a database".repeat(100));
+    await virtual.startController();
+    await virtual.advance(5);
+    const { value, raw } = virtual.rig.station("m1").channels.temperature;
+    expect(value - raw).toBeCloseTo(2);
+    await virtual.stopController();
+    await virtual.startController();
+    expect(storedCalibrations(dataFolder).all.map(({ calibration }) => calibration.certificate)).toEqual([
+      "in force",
+      "future",
+    ]);
+    expect((await readBack(dataFolder, 1)).plan.report.instruments).toContainEqual(
+      expect.objectContaining({ certificate: "in force", appliedAfterwards: false }),
+    );
   });
 
   it("takes up a dated calibration on its day, and warns from its due date until it is renewed", async () => {
