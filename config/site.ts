@@ -11,3 +11,7 @@ export interface Site extends SiteSettings {
   /** By device id. */
   profiles: Record<string, Profile>;
 }
+
+export function endsInSimulator(site: Site, address: string): boolean {
+  return site.buses[site.points[address].bus].simulated;
+}

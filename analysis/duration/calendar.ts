@@ -1,7 +1,6 @@
 import { Temporal } from "temporal-polyfill";
 
 export const HOUR_SECONDS = 3600;
-export const DAY_MS = 86_400_000;
 
 export const isoTime = (timeMs: number) => new Date(timeMs).toISOString();
 

@@ -1,6 +1,6 @@
 import { entriesOfKind, type LogbookEntry } from "../logbook.js";
 import type { Plan } from "../plan/plan.js";
-import { DAY_MS } from "./calendar.js";
+import { DAY_MS } from "../series/time-units.js";
 import type { DurationMethod, Failure, Owed } from "./result.js";
 
 /** A test ends on a whole record, so it can be closed up to this long after the end of its period. */

@@ -1,9 +1,9 @@
 import { rayleigh, shareBelow } from "../aep/wind-distribution.js";
-import { DAY_MS, HOUR_SECONDS, isoTime, monthsLater } from "./calendar.js";
+import { DAY_MS, HOUR_MS } from "../series/time-units.js";
+import { isoTime, monthsLater } from "./calendar.js";
 import { timeRequirements } from "./requirements.js";
 import type { Requirement, TimeHours } from "./result.js";
 
-const HOUR_MS = HOUR_SECONDS * 1000;
 /** An estimate further off than this says nothing. */
 const HORIZON_MS = 3650 * DAY_MS;
 

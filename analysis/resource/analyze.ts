@@ -7,6 +7,7 @@ import { warningsOf } from "../report/parts/study-notices.js";
 import { usableSeries } from "../screening/usable.js";
 import { statisticsOf } from "../series/bins.js";
 import { requireChannel, type Series } from "../series/series.js";
+import { DAY_MS } from "../series/time-units.js";
 import { averagingStudy } from "./averaging.js";
 import { blocksOf, canAverage, type Wind } from "./blocks.js";
 import { noticesOf } from "./findings.js";
@@ -16,8 +17,6 @@ import type { ResourceResult } from "./result.js";
 import { siteWind } from "./site.js";
 import { dispersionSpectrum, SLOWEST_FOR_SPECTRUM_SECONDS } from "./spectrum.js";
 import { type NamedCurve, type Setting, turbineYield } from "./turbine-yield.js";
-
-export const MS_PER_DAY = 86_400_000;
 
 export interface ResourceOptions {
   curves?: NamedCurve[];
@@ -96,7 +95,7 @@ function spectrumOf({ intervalSeconds, timeMs, speeds }: Wind, { resource, minim
   const none = (notice: ResourceNotice) => ({ spectrum: null, whyNone: [notice] });
   if (intervalSeconds > SLOWEST_FOR_SPECTRUM_SECONDS)
     return none({ code: "too-slow-for-spectrum", intervalSeconds });
-  const rows = timeMs.findLastIndex((time) => time < timeMs[0] + resource.spectrumDays * MS_PER_DAY) + 1;
+  const rows = timeMs.findLastIndex((time) => time < timeMs[0] + resource.spectrumDays * DAY_MS) + 1;
   const firstDays = { intervalSeconds, timeMs: timeMs.subarray(0, rows), speeds: speeds.subarray(0, rows) };
   const spectrum = dispersionSpectrum(firstDays, minimumCoverage);
   return spectrum ? { spectrum, whyNone: [] } : none({ code: "no-spectrum" });

@@ -1,5 +1,5 @@
 import type { Quantity } from "../../analysis/series/roles.js";
-import type { Site } from "../../config/site.js";
+import { endsInSimulator, type Site } from "../../config/site.js";
 import { channelEntries, wiresOf } from "../../config/wiring.js";
 import type { Run, Stream } from "../log/records.js";
 import { VERSION } from "../package-info.js";
@@ -16,9 +16,7 @@ export const CURRENT_OF_POWER: Partial<Record<Quantity, Quantity>> = {
 
 /** Whether any wire of these benches or masts ends in the simulator. */
 export function isSimulated(site: Site, ...owners: string[]): boolean {
-  return wiresOf(site).some(
-    ({ owner, address }) => owners.includes(owner) && site.buses[site.points[address].bus].simulated,
-  );
+  return wiresOf(site).some(({ owner, address }) => owners.includes(owner) && endsInSimulator(site, address));
 }
 
 export function mastChannels(site: Site, mastId: string): Stream["channels"] {

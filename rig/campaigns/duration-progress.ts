@@ -2,10 +2,10 @@ import type { DurationResult } from "../../analysis/duration/result.js";
 import { describeFailure, describeOwed } from "../../analysis/duration/wording.js";
 import { entriesInForce, entriesOfKind } from "../../analysis/logbook.js";
 import { dateText, type Wording } from "../../analysis/report/language.js";
+import { DAY_MS } from "../../analysis/series/time-units.js";
 import type { DurationTestProgress } from "../mqtt/contract.js";
 import { commonProgress, type SavedTest } from "./saved-test.js";
 
-const DAY_MS = 86_400_000;
 /** A record that began longer ago says nothing of the wind now. */
 const FRESH_WIND_MS = 30 * 60_000;
 

@@ -2,6 +2,7 @@ import { mkdir } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { InputError, messageOf } from "../../analysis/input-error.js";
 import type { PlanInput } from "../../analysis/plan/plan.js";
+import { fileStamp, reportsFolder } from "../data-folder.js";
 import type { ReportOrder, WrittenReport } from "../jobs/report.js";
 import type { AnalysisRequest } from "../jobs/request.js";
 import type { SavedTest } from "./saved-test.js";
@@ -35,14 +36,14 @@ export async function writeTestReports(
   write: (order: ReportOrder) => Promise<WrittenReport>,
 ): Promise<string[]> {
   const { test, closed, language } = saved;
-  const folder = join(place.dataFolder, "reports");
+  const folder = reportsFolder(place.dataFolder);
   await mkdir(folder, { recursive: true }).catch((error) => {
     throw new InputError(`Cannot make the folder ${folder}: ${messageOf(error)}.`);
   });
   const request = requestOf(place, saved, Date.parse(closed));
   const names: string[] = [];
   for (const format of ["html", "pdf"]) {
-    const out = join(folder, `${place.bench}-${test}-${closed.replace(/[-:]|\.\d+/g, "")}.${format}`);
+    const out = join(folder, `${place.bench}-${test}-${fileStamp(closed)}.${format}`);
     names.push(basename((await write({ method: METHODS[test], request, out, language })).file));
   }
   return names;

@@ -1,7 +1,7 @@
+import { HOUR_MS } from "../../analysis/series/time-units.js";
 import { RECORD_MS } from "./orders.js";
 import type { SavedTest } from "./saved-test.js";
 
-const HOUR_MS = 3_600_000;
 /** The record's last second must have been logged. */
 const SETTLING_MS = 2000;
 /** A power test this old is waiting for rare winds, and has much data to go through. */

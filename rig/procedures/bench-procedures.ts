@@ -5,6 +5,7 @@ import { type Phrase, wordingFor } from "../../analysis/report/language.js";
 import type { ProcedureResult } from "../../analysis/report/procedure/result.js";
 import type { Procedure } from "../../config/procedures/schema.js";
 import type { Bench } from "../bench/bench.js";
+import { fileStamp, reportsFolder } from "../data-folder.js";
 import { jobsOf } from "../jobs/runner.js";
 import type { ProcedureProgress } from "../mqtt/contract.js";
 import type { Rig } from "../rig.js";
@@ -110,11 +111,11 @@ export class BenchProcedures {
 
   private async writeReports(result: ProcedureResult): Promise<string[]> {
     const { dataFolder, site, log } = this.rig;
-    const stem = `${result.bench}-procedure-${result.start.replace(/[-:]|\.\d+/g, "")}`;
+    const stem = `${result.bench}-procedure-${fileStamp(result.start)}`;
     const names = [`${stem}.html`, `${stem}.pdf`];
     try {
       await log.flush();
-      const files = names.map((name) => join(dataFolder, "reports", name));
+      const files = names.map((name) => join(reportsFolder(dataFolder), name));
       await jobsOf(this.rig).run("procedure-report", {
         dataFolder,
         result,

@@ -1,6 +1,7 @@
 import type { Phrase } from "../../analysis/report/language.js";
 import type { Check, PhaseResult, ProcedureResult } from "../../analysis/report/procedure/result.js";
 import type { Phase, Procedure, Step } from "../../config/procedures/schema.js";
+import { endsInSimulator } from "../../config/site.js";
 import { wiresOf } from "../../config/wiring.js";
 import type { Bench } from "../bench/bench.js";
 import { TIME_CLASS_OF_TRIP } from "../machines/bench-types.js";
@@ -23,7 +24,7 @@ export interface RunRecord {
 
 function isAllSimulated({ site }: Rig, { id, config }: Bench): boolean {
   const wires = wiresOf(site).filter(({ owner }) => owner === id || owner === config.mast);
-  return wires.every(({ address }) => site.buses[site.points[address].bus].simulated);
+  return wires.every(({ address }) => endsInSimulator(site, address));
 }
 
 /** One run of a procedure. It only sends commands, as an operator would, so the bench's trips stay in force. */

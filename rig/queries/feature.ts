@@ -4,6 +4,7 @@ import { InputError } from "../../analysis/input-error.js";
 import type { PlanInput } from "../../analysis/plan/plan.js";
 import type { Quantity } from "../../analysis/series/roles.js";
 import { suggest } from "../../analysis/text/suggest.js";
+import { fileStamp, reportsFolder } from "../data-folder.js";
 import { ANALYSIS_METHODS, type AnalysisMethod } from "../jobs/analyses.js";
 import { REPORT_METHODS } from "../jobs/report.js";
 import type { AnalysisRequest } from "../jobs/request.js";
@@ -57,7 +58,7 @@ type ArgsOf<Name extends keyof Queries> = z.output<(typeof ARGS)[Name]>;
 export function addQueries(rig: Rig): void {
   const { dataFolder, clock } = rig;
   const jobs = jobsOf(rig);
-  const reportFolder = join(dataFolder, "reports");
+  const reportFolder = reportsFolder(dataFolder);
   const nextStamp = stamper(rig);
 
   function add<Name extends keyof Queries>(
@@ -135,6 +136,6 @@ function stamper({ clock }: Rig): () => string {
   let lastMs = Number.NEGATIVE_INFINITY;
   return () => {
     lastMs = Math.max(clock.wallMs(), lastMs + 1000);
-    return new Date(lastMs).toISOString().replace(/[-:]|\.\d+/g, "");
+    return fileStamp(lastMs);
   };
 }

@@ -1,4 +1,5 @@
 import type { RelayConfig } from "../../config/schema/bench.js";
+import { endsInSimulator } from "../../config/site.js";
 import type { Relay } from "../../drivers/devices/relay.js";
 import type { Rig } from "../rig.js";
 import type { Contactor } from "./plant/bench-plant.js";
@@ -7,8 +8,7 @@ import type { Plant } from "./plant/plant.js";
 /** Lets real relays switch the simulated plant, and a real anemometer drive its turbines. */
 export function coupleRealDevices(plant: Plant, rig: Rig): void {
   const { site } = rig;
-  const isReal = (address?: string) =>
-    address !== undefined && !site.buses[site.points[address].bus].simulated;
+  const isReal = (address?: string) => address !== undefined && !endsInSimulator(site, address);
   const couplings: (() => void)[] = [];
 
   for (const [id, weather] of plant.weathers) {

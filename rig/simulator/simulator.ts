@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { InputError } from "../../analysis/input-error.js";
 import { suggest } from "../../analysis/text/suggest.js";
-import type { Site } from "../../config/site.js";
+import { endsInSimulator, type Site } from "../../config/site.js";
 import { wiresOf } from "../../config/wiring.js";
 import type { Clock } from "../../drivers/clock.js";
 import type { InjectedFault } from "../mqtt/contract.js";
@@ -91,7 +91,7 @@ export class Simulator {
     const { site, plant } = this;
     const mastId = site.benches[owner]?.mast ?? owner;
     const wires = wiresOf(site).filter(
-      (wire) => [owner, mastId].includes(wire.owner) && site.buses[site.points[wire.address].bus].simulated,
+      (wire) => [owner, mastId].includes(wire.owner) && endsInSimulator(site, wire.address),
     );
     if (wires.length === 0) return {};
     const bench = plant.benches.get(owner);

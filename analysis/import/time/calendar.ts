@@ -1,4 +1,3 @@
-export const DAY_MS = 86_400_000;
 /** Spreadsheets count days from 30 December 1899. */
 export const SERIAL_DAYS_AT_1970 = 25_569;
 

@@ -1,8 +1,9 @@
 import { InputError } from "../../input-error.js";
+import { DAY_MS } from "../../series/time-units.js";
 import { scanRows } from "../table/row-scanner.js";
 import type { Table } from "../table/table.js";
 import { quote } from "../tally.js";
-import { DAY_MS, type DateOrder, hasShortYear, midnightOf, needsOrder } from "./calendar.js";
+import { type DateOrder, hasShortYear, midnightOf, needsOrder } from "./calendar.js";
 import { Stamp } from "./stamp.js";
 import type { TimeColumns } from "./time-columns.js";
 

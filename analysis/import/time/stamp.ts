@@ -1,5 +1,6 @@
+import { DAY_MS } from "../../series/time-units.js";
 import { decodePiece } from "../../text/encoding.js";
-import { DAY_MS, pack } from "./calendar.js";
+import { pack } from "./calendar.js";
 import { respellDate } from "./month-names.js";
 
 const SPACE = 32;

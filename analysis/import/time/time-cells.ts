@@ -1,7 +1,8 @@
+import { DAY_MS } from "../../series/time-units.js";
 import { spelledNumber } from "../table/numbers.js";
 import type { RowScanner } from "../table/row-scanner.js";
 import type { Table, TableColumn } from "../table/table.js";
-import { DAY_MS, midnightOf, SERIAL_DAYS_AT_1970 } from "./calendar.js";
+import { midnightOf, SERIAL_DAYS_AT_1970 } from "./calendar.js";
 import { Stamp } from "./stamp.js";
 
 /** Puts a row's time into the stamp. False if it has none. */

@@ -1,11 +1,11 @@
 import { InputError } from "../../input-error.js";
+import { DAY_MS } from "../../series/time-units.js";
 import { findColumn, noSuchColumn } from "../roles/find-column.js";
 import { isTimeName, wordsOf } from "../roles/vocabulary.js";
 import { NotDataError } from "../source/source.js";
 import type { CellKind } from "../table/sample.js";
 import type { Table, TableColumn } from "../table/table.js";
 import { listOf, quote } from "../tally.js";
-import { DAY_MS } from "./calendar.js";
 import { clockReader, countedTimeReader, partsReader, type ReadTime, textReader } from "./time-cells.js";
 
 /** Where a table keeps its time, and how to read it. */

@@ -1,7 +1,8 @@
 import type { TopLevelSpec } from "vega-lite";
-import { DAY_MS, isoTime, startOfNextMonth } from "../../duration/calendar.js";
+import { isoTime, startOfNextMonth } from "../../duration/calendar.js";
 import type { Interruption } from "../../duration/result.js";
 import { TIME_CLASSES, type TimeClass } from "../../series/roles.js";
+import { DAY_MS } from "../../series/time-units.js";
 import { COLORS } from "../charts/style.js";
 import { type Subject, TIME_CLASS_STYLES } from "./subject.js";
 

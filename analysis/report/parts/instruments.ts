@@ -1,12 +1,11 @@
 import type { Plan } from "../../plan/plan.js";
+import { DAY_MS } from "../../series/time-units.js";
 import { type Block, notice, type Optional, paragraph, table } from "../document.js";
 import type { Phrase, Wording } from "../language.js";
 import type { Period } from "./period.js";
 import { quantityName } from "./quantities.js";
 
 type Instrument = Plan["report"]["instruments"][number];
-
-const DAY_MS = 86_400_000;
 
 /** The sensors that a site file names by their kind. */
 const SENSOR_KINDS: Record<string, Phrase> = {

@@ -2,9 +2,10 @@ import { statSync } from "node:fs";
 import type { Provenance } from "../../../analysis/dataset.js";
 import { type Plan, resolvePlan } from "../../../analysis/plan/plan.js";
 import type { StudySource } from "../../../analysis/report/parts/study-source.js";
-import { analyzeResource, MS_PER_DAY } from "../../../analysis/resource/analyze.js";
+import { analyzeResource } from "../../../analysis/resource/analyze.js";
 import type { ResourceResult } from "../../../analysis/resource/result.js";
 import type { Series } from "../../../analysis/series/series.js";
+import { DAY_MS } from "../../../analysis/series/time-units.js";
 import { isLogSource } from "../../log/read/log-path.js";
 import { withDataset } from "../open-dataset.js";
 import type { AnalysisRequest, Progress } from "../request.js";
@@ -59,7 +60,7 @@ function longestRecord({ resource }: Plan): number {
 /** Only the days that the spectrum takes are read second by second. */
 function firstSeconds(request: AnalysisRequest, { resource, period }: Plan, fromMs: number): Promise<Series> {
   const lastMs = period.to === undefined ? Number.POSITIVE_INFINITY : Date.parse(period.to);
-  const [from, to] = [fromMs, Math.min(lastMs, fromMs + resource.spectrumDays * MS_PER_DAY)].map((ms) =>
+  const [from, to] = [fromMs, Math.min(lastMs, fromMs + resource.spectrumDays * DAY_MS)].map((ms) =>
     new Date(ms).toISOString(),
   );
   const plans = [...request.plans, { period: { from, to } }];

@@ -1,6 +1,7 @@
 import { existsSync, renameSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../../analysis/input-error.js";
+import { fileStamp } from "../../data-folder.js";
 import { decodeBlock, joinBlocks } from "../format/block.js";
 import { type BlockRow, GENESIS, isSameLink, type Link, nextLink, recentChain } from "../format/chain.js";
 import { runRow } from "../format/rows.js";
@@ -53,7 +54,7 @@ export function beginRun(folder: string, run: Run, durable: boolean): BegunRun {
 
 /** Renames a damaged log with its WAL, and returns the new name. */
 export function setAside(folder: string, timeMs: number): string {
-  const stamp = new Date(timeMs).toISOString().replace(/[-:]|\.\d+/g, "");
+  const stamp = fileStamp(timeMs);
   let name = `damaged-${stamp}.sqlite`;
   for (let copy = 2; existsSync(join(folder, name)); copy++) name = `damaged-${stamp}-${copy}.sqlite`;
   for (const suffix of ["-wal", "-shm", "-journal", ""]) {

@@ -10,6 +10,7 @@ import { Bridge } from "../../../flows/dashboard/bridge.js";
 import { dashboardFlow } from "../../../flows/dashboard/flow.js";
 import { uiFiles } from "../../../flows/dashboard/ui-files.js";
 import { listen } from "../../access/addresses.js";
+import { reportsFolder } from "../../data-folder.js";
 import { writeDurably } from "../../durable-file.js";
 import { PACKAGE_ROOT } from "../../package-info.js";
 import type { ChildReport, Launch } from "../launch.js";
@@ -35,7 +36,7 @@ export async function runNodeRed(launch: Launch, report: (what: ChildReport) => 
   const parts = { userDir, flowFile: flows.path, credentialSecret: secret, ioMiddleware: bridge.attach };
   // The published types describe Node-RED 1.
   RED.init(inner, nodeRedSettings(launch, parts) as unknown as Parameters<typeof RED.init>[1]);
-  app.use("/windrig/reports", reportDownloads(join(launch.dataFolder, "reports")));
+  app.use("/windrig/reports", reportDownloads(reportsFolder(launch.dataFolder)));
   app.use(EDITOR_PATH, RED.httpAdmin);
   app.use(RED.httpNode);
 

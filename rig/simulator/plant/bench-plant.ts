@@ -1,3 +1,4 @@
+import { DAY_MS } from "../../../analysis/series/time-units.js";
 import { bankLimits } from "../../../config/bank-limits.js";
 import type { BenchConfig } from "../../../config/schema/bench.js";
 import { Battery } from "./battery.js";
@@ -100,7 +101,7 @@ export class BenchPlant {
   private stepHybridSources(wallMs: number, live: boolean): void {
     const { solar_current, consumer_current } = this.config.channels;
     const ratedAmps = live ? this.config.turbine.ratedPower / this.setPoint : 0;
-    const sun = solar_current ? Math.max(0, Math.cos(2 * Math.PI * (wallMs / 86_400_000 - 0.68))) : 0;
+    const sun = solar_current ? Math.max(0, Math.cos(2 * Math.PI * (wallMs / DAY_MS - 0.68))) : 0;
     this.solarAmps = 0.15 * ratedAmps * sun;
     this.consumerAmps = (consumer_current ? 0.04 * ratedAmps : 0) + (live ? this.defects.drainAmps : 0);
   }

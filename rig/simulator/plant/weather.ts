@@ -1,10 +1,10 @@
 import jStat from "jstat";
 import { airDensity } from "../../../analysis/atmosphere/density.js";
+import { DAY_MS } from "../../../analysis/series/time-units.js";
 import type { SiteSimulation } from "../../../config/schema/simulation.js";
 import { gaussianNoise, Wander } from "./noise.js";
 
 const HOUR = 3600;
-const DAY_MS = 86_400_000;
 const CLIMATE_STEP_SECONDS = 10;
 const GUST_MEMORY_SECONDS = 10;
 /** A forced wind comes as a squall, not as a wall that no tail could furl out of. */
