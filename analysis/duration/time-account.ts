@@ -59,7 +59,13 @@ function secondsOf({ series, isMeasured }: Records, row: number, lengthSeconds: 
 
 export function sumSeconds(parts: { seconds: ClassSeconds }[]): ClassSeconds {
   const sum = noSeconds();
-  for (const { seconds } of parts) for (const name of TIME_CLASSES) sum[name] += seconds[name];
+  // Spelled out: a look-up by a varying name is several times slower.
+  for (const { seconds } of parts) {
+    sum.operational += seconds.operational;
+    sum.not_operational += seconds.not_operational;
+    sum.excluded += seconds.excluded;
+    sum.unknown += seconds.unknown;
+  }
   return sum;
 }
 

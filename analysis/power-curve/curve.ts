@@ -33,7 +33,7 @@ function binsOf(campaign: Campaign, usedRows: number[], basis: CurveBasis): Powe
   const { rotorDiameter } = plan.turbine;
   const { referenceDensity = STANDARD_DENSITY } = basis;
   const measuredSpeed = basis.windSpeed ?? requireChannel(series, "wind_speed").mean;
-  const normalized = normalize(campaign, measuredSpeed, referenceDensity);
+  const normalized = normalize(campaign, usedRows, measuredSpeed, referenceDensity);
   const groups = groupIntoBins(normalized.windSpeed, method.binWidth, usedRows);
   const powers = groups.map(({ rows }) => statisticsOf(normalized.power, rows));
   const points = groups.map(({ rows }, i) => ({
@@ -67,14 +67,22 @@ function binsOf(campaign: Campaign, usedRows: number[], basis: CurveBasis): Powe
   });
 }
 
-/** `Pn = P·ρ0/ρ`, or for a turbine with active control `Vn = V·(ρ/ρ0)^(1/3)`. Never both. */
-function normalize({ series, method, density }: Campaign, windSpeed: Float64Array, referenceDensity: number) {
+/** `Pn = P·ρ0/ρ`, or for a turbine with active control `Vn = V·(ρ/ρ0)^(1/3)`. Never both. Only `rows` are valid. */
+function normalize(
+  { series, method, density }: Campaign,
+  rows: number[],
+  windSpeed: Float64Array,
+  referenceDensity: number,
+) {
   const power = requireChannel(series, "power").mean;
   if (!density || method.normalization === "none") return { windSpeed, power };
-  const ratio = (row: number) => density.values[row] / referenceDensity;
-  return method.normalization === "power"
-    ? { windSpeed, power: power.map((watts, row) => watts / ratio(row)) }
-    : { windSpeed: windSpeed.map((speed, row) => speed * Math.cbrt(ratio(row))), power };
+  const isOfPower = method.normalization === "power";
+  const normalized = new Float64Array(power.length);
+  for (const row of rows) {
+    const ratio = density.values[row] / referenceDensity;
+    normalized[row] = isOfPower ? power[row] / ratio : windSpeed[row] * Math.cbrt(ratio);
+  }
+  return isOfPower ? { windSpeed, power: normalized } : { windSpeed: normalized, power };
 }
 
 /** From the bin before. The first bin has none and borrows the second's; a lone one takes its chord from rest. */

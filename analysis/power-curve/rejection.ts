@@ -25,7 +25,9 @@ export function selectRecords(campaign: Campaign, needsVoltage: boolean): Select
   const flags = screenSeries(series, plan);
   const direction = channels.wind_direction?.mean;
   const precipitation = channels.precipitation?.mean;
-  const screened: Quantity[] = quantities.includes("temperature") ? [...quantities, "humidity"] : quantities;
+  const screened = flags.flaggedAmong(
+    quantities.includes("temperature") ? [...quantities, "humidity"] : quantities,
+  );
   const rules: Record<GeneralReason, Rule | false | undefined> = {
     missing: missingRule(campaign, quantities),
     "not-operational":

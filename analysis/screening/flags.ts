@@ -22,6 +22,11 @@ export class Flags {
     return code ? SCREENING_FLAGS[code - 1] : undefined;
   }
 
+  /** Those of these channels that have a flag in any row. */
+  flaggedAmong(quantities: readonly Quantity[]): Quantity[] {
+    return quantities.filter((quantity) => this.codes.has(quantity));
+  }
+
   /** The flag of the first of these channels that has one in this row. */
   firstAt(quantities: readonly Quantity[], row: number): ScreeningFlag | undefined {
     for (const quantity of quantities) {
@@ -31,9 +36,9 @@ export class Flags {
     return undefined;
   }
 
-  /** A copy of a channel's values with NaN in place of the flagged ones. */
+  /** A channel's values with NaN in place of the flagged ones: a copy, if there are any. */
   blank(quantity: Quantity, values: Float64Array): Float64Array {
     const codes = this.codes.get(quantity);
-    return codes ? values.map((value, row) => (codes[row] ? Number.NaN : value)) : values.slice();
+    return codes ? values.map((value, row) => (codes[row] ? Number.NaN : value)) : values;
   }
 }

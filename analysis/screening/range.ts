@@ -19,9 +19,12 @@ export function flagOutOfRange(series: Series, settings: ScreeningSettings, flag
     const values = series.channels[quantity]?.mean;
     const range = settings.ranges[quantity] ?? BELIEVABLE[quantity];
     if (!values || !range) continue;
-    const [low, high] = range;
-    for (let row = 0; row < values.length; row++) {
-      if (values[row] < low || values[row] > high) flags.mark(quantity, "range", row);
-    }
+    for (const row of rowsOutside(values, ...range)) flags.mark(quantity, "range", row);
   }
+}
+
+function rowsOutside(values: Float64Array, low: number, high: number): number[] {
+  const rows: number[] = [];
+  for (let row = 0; row < values.length; row++) if (values[row] < low || values[row] > high) rows.push(row);
+  return rows;
 }

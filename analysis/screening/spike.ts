@@ -30,15 +30,24 @@ export function flagSpikes(series: Series, plan: ScreeningPlan, flags: Flags): v
     const values = flags.blank(quantity, channel.mean);
     const other = OTHER_ANEMOMETER[quantity];
     const witness = other && series.channels[other]?.mean;
-    for (let row = 1; row < values.length - 1; row++) {
+    for (const row of rowsThatJump(values, leastJump)) {
+      if (bordersOnGap(series, row)) continue;
       const jump = jumpAt(values, row);
-      if (!(Math.abs(jump) > leastJump) || bordersOnGap(series, row)) continue;
       const isSeenByBoth = witness && jumpAt(witness, row) / jump > 0.5;
       if (!isSeenByBoth && Math.abs(jump) > LEAST_JUMP_IN_USUAL_STEPS * usualStep(values, row)) {
         flags.mark(quantity, "spike", row);
       }
     }
   }
+}
+
+function rowsThatJump(values: Float64Array, leastJump: number): number[] {
+  const rows: number[] = [];
+  for (let row = 1; row < values.length - 1; row++) {
+    const isFarFromEarlier = Math.abs(values[row] - values[row - 1]) > leastJump;
+    if (isFarFromEarlier && Math.abs(jumpAt(values, row)) > leastJump) rows.push(row);
+  }
+  return rows;
 }
 
 /** How far a value stands above (or below, if negative) both its neighbours. */

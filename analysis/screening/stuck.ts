@@ -66,15 +66,17 @@ function movingSensorJudge({ channels }: Series, { screening: settings, turbine 
   };
 }
 
-function* repeatedRuns({ mean, sd }: Channel, leastRows: number): Generator<Run> {
+function repeatedRuns({ mean, sd }: Channel, leastRows: number): Run[] {
+  const runs: Run[] = [];
   let from = 0;
-  for (let row = 1; row <= mean.length; row++) {
+  for (let row = 1; row < mean.length; row++) {
     // A spread that changes shows a live sensor behind equal means.
-    const isLive = sd !== undefined && sd[row] > 0 && sd[row] !== sd[from];
-    if (mean[row] === mean[from] && !isLive) continue;
-    if (row - from >= leastRows) yield { from, to: row };
+    if (mean[row] === mean[from] && !(sd && sd[row] > 0 && sd[row] !== sd[from])) continue;
+    if (row - from >= leastRows) runs.push({ from, to: row });
     from = row;
   }
+  if (mean.length - from >= leastRows) runs.push({ from, to: mean.length });
+  return runs;
 }
 
 /** Whether a channel that repeats itself as seldom as it does around this run could make it by chance. */
@@ -104,6 +106,6 @@ function chanceOfRepeat(...stretches: ArrayLike<number>[]): number {
 
 function statisticsOver(channel: Channel | undefined, { from, to }: Run): Accumulator {
   const statistics = new Accumulator();
-  for (const value of channel?.mean.subarray(from, to) ?? []) statistics.add(value);
+  if (channel) statistics.addEvery(channel.mean, from, Math.min(to, channel.mean.length), 1);
   return statistics;
 }

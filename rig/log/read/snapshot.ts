@@ -15,6 +15,8 @@ export interface TimeRange {
 }
 
 const END_OF_TIME_SECONDS = 8.64e12;
+/** Most pages are read once. A small cache reuses its memory, which is quicker than filling a large one. */
+const CACHE_KIB = 500;
 
 /** From times in ISO 8601; an end that is not given is open. */
 export function timeRangeOf({ from, to }: { from?: string; to?: string }): TimeRange {
@@ -160,6 +162,7 @@ export class LogSnapshot {
 
   private take(): [site: string, lastSeq: number] {
     const { db } = this;
+    db.pragma(`cache_size = -${CACHE_KIB}`);
     const runs = db.prepare<[], [number, string, string]>("SELECT seq, site, streams FROM runs ORDER BY seq");
     // Restarts under the same settings share one object.
     const parsed = new Map<string, Stream[]>();
