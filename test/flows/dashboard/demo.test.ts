@@ -68,6 +68,9 @@ describeInBrowser("the demo's dashboard", () => {
     await untilText(".wr-controls [role=alert]", "Refused: The cause is still there: load temperature");
     await button("ES").click();
     await untilText(".wr-controls [role=alert]", "Rechazado: La causa persiste: temperatura de resistencias");
+    await follow("Bitácora");
+    await untilText(".wr-event", /Disparado: [^\n:]+, temperatura de resistencias/);
+    await follow("Simulador");
     await button("EN").click();
 
     await button("Clear").click();

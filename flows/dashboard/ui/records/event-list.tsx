@@ -2,6 +2,7 @@ import type { VNodeChild } from "vue";
 import { nameOf } from "../live/store.js";
 import { Card, Empty, Pending } from "../parts/basics.js";
 import { Failure } from "../parts/forms.js";
+import { eventText } from "../texts/events.js";
 import { momentText } from "../texts/format.js";
 import { t } from "../texts/language.js";
 import { component } from "../vue.js";
@@ -29,16 +30,16 @@ export function Events({ events, row }: EventsProps) {
   );
 }
 
-/** The controller's own record, in its own words. */
+/** The controller's own record. */
 export const EventList = component(({ owner, wholeSite }: { owner: string; wholeSite?: boolean }) => {
   const events = useEvents(owner, { wholeSite });
-  const row = ({ time, owner, severity, message }: OwnedEvent) => (
+  const row = ({ time, owner, severity, kind, message }: OwnedEvent) => (
     <li class="wr-event">
       <i class={`wr-dot wr-${severity === "info" ? "idle" : severity}`} />
       <time class="wr-muted">{momentText(time)}</time>
-      <span lang="en">
+      <span>
         {wholeSite && owner && <strong>{nameOf(owner)} </strong>}
-        {message}
+        {eventText({ kind, message })}
       </span>
     </li>
   );

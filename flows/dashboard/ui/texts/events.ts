@@ -1,0 +1,24 @@
+import type { RigEvent } from "../../../../rig/mqtt/contract.js";
+import { describeAlarm } from "./alarms.js";
+import { inReadersLanguage } from "./controller-phrases.js";
+import { language } from "./language.js";
+import { stateName } from "./vocabulary.js";
+
+/** An event as the log has it, or in Spanish as far as the controller's phrases are known. */
+export function eventText({ kind, message }: Pick<RigEvent, "kind" | "message">): string {
+  if (language.value === "en") return message;
+  // These kinds begin with a state or an alarm's code.
+  const [, subject, rest] = /^(\S+): (.*)$/s.exec(message) ?? [];
+  if (subject && kind === "state") return `${stateName(subject)}: ${reasonText(rest)}`;
+  if (subject && kind === "alarm") return `${describeAlarm(subject).title}: ${inReadersLanguage(rest)}`;
+  if (subject && kind === "alarm-cleared") return `${describeAlarm(subject).title}: alarma resuelta`;
+  return inReadersLanguage(message);
+}
+
+/** A trip's reason begins with its cause. */
+function reasonText(reason: string): string {
+  const [, cause, rest] = /^([a-z-]+): (.*)$/s.exec(reason) ?? [];
+  return cause
+    ? `${describeAlarm(cause).title.toLowerCase()}, ${inReadersLanguage(rest)}`
+    : inReadersLanguage(reason);
+}
