@@ -1,4 +1,4 @@
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import * as Vue from "vue";
 import { QUANTITIES } from "../../../analysis/series/roles.js";
 import { trendPoints } from "../../../flows/dashboard/ui/bench/trend-points.js";
@@ -10,6 +10,8 @@ vi.stubGlobal("Vue", Vue);
 const { concerns } = await import("../../../flows/dashboard/ui/live/concerns.js");
 const { loss, readingOf } = await import("../../../flows/dashboard/ui/live/freshness.js");
 const { nowMs, takeSnapshot } = await import("../../../flows/dashboard/ui/live/store.js");
+const { eventText } = await import("../../../flows/dashboard/ui/texts/events.js");
+const { language } = await import("../../../flows/dashboard/ui/texts/language.js");
 const { FAULTS } = await import("../../../flows/dashboard/ui/texts/faults.js");
 const { ROLES } = await import("../../../flows/dashboard/ui/texts/vocabulary.js");
 
@@ -102,4 +104,14 @@ it("has words for every quantity and every fault, with a size for those that tak
   const sized = (table, key) =>
     Object.fromEntries(Object.keys(table).map((name) => [name, table[name][key] !== undefined]));
   expect(sized(FAULTS, "size")).toEqual(sized(simulated, "value"));
+});
+
+it("puts the controller's events into Spanish, and leaves a person's words as written", () => {
+  language.value = "es";
+  onTestFinished(() => {
+    language.value = "en";
+  });
+  const message = "inspection by operator: done";
+  expect(eventText({ kind: "command", message })).toBe("orden inspection, de operator: cumplida");
+  expect(eventText({ kind: "logbook", message })).toBe(message);
 });
