@@ -1,10 +1,8 @@
 import type { Plan } from "../plan/plan.js";
 import { screenSeries } from "../screening/screen.js";
-import { requireChannel, type Series } from "../series/series.js";
+import { leastCoverage, requireChannel, type Series } from "../series/series.js";
 
 export const RECORD_SECONDS = 600;
-/** Exactly the least coverage is enough, also where it was stored in single precision. */
-const COVERAGE_TOLERANCE = 1e-6;
 
 /** The 10-minute records, and how far each can be trusted. */
 export interface Records {
@@ -33,7 +31,7 @@ export function recordsOf(series: Series, plan: Plan): Records {
     doubtfulWinds: 0,
     idleInWind: 0,
   };
-  const leastShare = plan.minimumCoverage - COVERAGE_TOLERANCE;
+  const leastShare = leastCoverage(plan);
   for (let row = 0; row < count; row++) {
     const windFlag = flags.at("wind_speed", row);
     const powerFlag = flags.at("power", row);

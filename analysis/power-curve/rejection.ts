@@ -1,5 +1,6 @@
 import { screenSeries } from "../screening/screen.js";
 import type { Quantity } from "../series/roles.js";
+import { leastCoverage } from "../series/series.js";
 import type { Campaign } from "./campaign.js";
 import { REJECTION_REASONS, type RejectionReason } from "./result.js";
 import { isInSector } from "./sectors.js";
@@ -72,8 +73,7 @@ function missingRule({ series, plan, method, density }: Campaign, quantities: Qu
   const channels = quantities.flatMap((quantity) => series.channels[quantity] ?? []);
   const densities = method.normalization === "none" ? undefined : density?.values;
   const unknownSeconds = series.statusSeconds?.unknown;
-  // Exactly the least coverage is enough, also where it was stored in single precision.
-  const leastShare = plan.minimumCoverage - 1e-6;
+  const leastShare = leastCoverage(plan);
   return (row) =>
     channels.some(
       ({ mean, coverage }) => !Number.isFinite(mean[row]) || (coverage?.[row] ?? 1) < leastShare,

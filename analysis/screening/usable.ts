@@ -1,6 +1,6 @@
 import type { Exclusion } from "../plan/exclusions.js";
 import { QUANTITIES, type Quantity } from "../series/roles.js";
-import type { Series } from "../series/series.js";
+import { leastCoverage, type Series } from "../series/series.js";
 import { SCREENING_FLAGS, type ScreeningFlag } from "./flags.js";
 import { screenSeries } from "./screen.js";
 import type { ScreeningPlan } from "./settings.js";
@@ -31,8 +31,7 @@ export function usableSeries(
   const isExcluded = excludedRows(source, exclusions);
   const { timeMs, intervalSeconds } = source;
   const expected = expectedRows(source);
-  // Exactly the least coverage is enough, also where it was stored in single precision.
-  const leastShare = plan.minimumCoverage - 1e-6;
+  const leastShare = leastCoverage(plan);
   const series: Series = { timeMs, intervalSeconds, channels: {}, undecided: source.undecided };
   const quality: ChannelQuality[] = [];
   for (const quantity of QUANTITIES) {

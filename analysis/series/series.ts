@@ -39,3 +39,8 @@ export function requireChannel(series: Series, quantity: Quantity): Channel {
     `The data has no ${quantity} (it has: ${present}). In a file, name its column with --column ${quantity}=HEADER.`,
   );
 }
+
+/** The coverage under which a row is short. Exactly the minimum is enough, also where it was stored in single precision. */
+export function leastCoverage({ minimumCoverage }: { minimumCoverage: number }): number {
+  return minimumCoverage - 1e-6;
+}

@@ -6,6 +6,7 @@ export const CALIBRATION_EVENT = "calibration";
 
 /** A calibration as the log has it. */
 export interface Recorded {
+  event: LogEvent;
   owner: string;
   calibration: Calibration;
   recordedMs: number;
@@ -30,8 +31,6 @@ export class Calibrations {
   /** In the order they were recorded. */
   readonly all: Recorded[] = [];
 
-  private readonly events = new Map<Recorded, LogEvent>();
-
   constructor(events: readonly LogEvent[] = []) {
     for (const event of events) this.add(event);
   }
@@ -41,6 +40,7 @@ export class Calibrations {
     const calibration = data as Calibration;
     const { from, to } = calibration;
     const recorded = {
+      event,
       owner: owner ?? "",
       calibration,
       recordedMs: timeMs,
@@ -48,16 +48,15 @@ export class Calibrations {
       toSeconds: to ? Math.ceil(Date.parse(to) / 1000) : Number.POSITIVE_INFINITY,
     };
     this.all.push(recorded);
-    this.events.set(recorded, event);
     return recorded;
   }
 
   /** The events of those that hold at this time or later, in the order they were recorded. */
   eventsStandingAt(timeSeconds: number): LogEvent[] {
-    return [...this.events].flatMap(([recorded, event]) => {
+    return this.all.flatMap((recorded) => {
       const instrument = { owner: recorded.owner, quantity: recorded.calibration.quantity };
       const ahead = this.stretches(instrument, timeSeconds, Number.POSITIVE_INFINITY);
-      return ahead.some((stretch) => stretch.recorded === recorded) ? [event] : [];
+      return ahead.some((stretch) => stretch.recorded === recorded) ? [recorded.event] : [];
     });
   }
 
