@@ -15,7 +15,7 @@ const savedSchema = z.object({
   setPoint: z.number().nullable(),
 });
 
-/** It is saved like any reason, so the doubt outlives restarts until a person has commanded the bench. */
+/** Saved like any reason, so the doubt outlives restarts until a command replaces it. State files hold this text: keep it. */
 const STATE_WAS_LOST = "its saved state was unreadable, so it may have been tripped";
 
 export type SavedBench = BenchMemory & { setPoint: number | null };
